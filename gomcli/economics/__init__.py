@@ -1,0 +1,1 @@
+"""Comparison and finance, from run folders alone."""

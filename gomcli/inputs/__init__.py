@@ -1,0 +1,1 @@
+"""Tables and quantities to the hourly arrays that a model needs."""

@@ -1,0 +1,1 @@
+"""The tree of hours, the registry, and one module for each constraint builder."""

@@ -1,0 +1,1 @@
+"""Load and wind scenarios: generation and reduction, in pure NumPy."""

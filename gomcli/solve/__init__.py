@@ -1,0 +1,1 @@
+"""Solver back ends, pump commitment, decomposition and diagnosis."""

@@ -1,0 +1,1 @@
+"""One run, the rolling year, sweeps, the matrix and parallel work."""
