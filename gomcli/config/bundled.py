@@ -1,0 +1,20 @@
+"""Finding the systems that ship with the package, and those that a scenario names by path."""
+
+from pathlib import Path
+
+_PACKAGE = Path(__file__).resolve().parent.parent
+
+
+def data_folder() -> Path:
+    """Inside the package in a wheel, and beside it in a checkout."""
+    return _PACKAGE / "data" if (_PACKAGE / "data").is_dir() else _PACKAGE.parent / "data"
+
+
+def bundled_systems() -> dict[str, Path]:
+    return {path.parent.name: path for path in sorted(data_folder().glob("*/system.yaml"))}
+
+
+def relative_path(written: str, folder: Path) -> Path:
+    """A path from a file in `folder`, which may have been written on Windows."""
+    path = Path(written.replace("\\", "/"))
+    return Path.home().joinpath(*path.parts[1:]) if path.parts[:1] == ("~",) else folder / path

@@ -1,0 +1,18 @@
+"""Limits on a study's size, all well above real use. docs/limits.md states them."""
+
+MAX_YAML_BYTES = 1_000_000
+MAX_YAML_DEPTH = 30
+MAX_YAML_ALIASES = 1_000
+MAX_YAML_VALUES = 200_000  # counted with every alias written out
+
+MAX_NAME_LENGTH = 200
+LARGEST_NUMBER = 1e12
+FIRST_YEAR = 1800
+LAST_YEAR = 2200
+
+MAX_TABLES = 200
+MAX_PLANTS = 500
+MAX_MARKETS = 100
+MAX_RUN_HOURS = 50 * 8784
+MAX_PLANT_HOURS = 10_000_000
+MAX_WINDOW_SCENARIOS = 5_000

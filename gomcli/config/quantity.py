@@ -1,0 +1,98 @@
+"""Quantities: a number, a table's column, or a choice among quantities."""
+
+import calendar
+from collections.abc import Iterator
+from typing import Annotated, Any, Literal, TypeAlias, get_args
+
+from pydantic import AfterValidator, BeforeValidator, Discriminator, Field, Tag
+
+from gomcli.config.base import Record
+from gomcli.config.problems import Place
+from gomcli.config.values import Name, Number, Percent, distinct_keys, percent_as_share
+
+Month = Literal["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
+MONTHS: tuple[Month, ...] = get_args(Month)
+CHOICE_KEYS = ("by_month", "by_water_year", "by_wind_penetration")
+
+_MONTH_SPELLINGS = {"sept": "sep"} | {
+    spelling: month
+    for number, month in enumerate(MONTHS, start=1)
+    for spelling in (month, str(number), f"{number:02}", calendar.month_name[number].casefold())
+}
+
+
+def _month(key: Any) -> Any:
+    return _MONTH_SPELLINGS.get(str(key).strip().casefold(), key)
+
+
+def _all_months(by_month: dict) -> dict:
+    missing = [month for month in MONTHS if month not in by_month]
+    if missing:
+        raise ValueError(f"has no value for {', '.join(missing)}; give all twelve months")
+    return by_month
+
+
+class ByMonth(Record):
+    by_month: Annotated[
+        dict[Annotated[Month, BeforeValidator(_month)], "Quantity"],
+        distinct_keys(),
+        AfterValidator(_all_months),
+    ] = Field(description="A quantity for each month, by local time.")
+
+
+class ByWaterYear(Record):
+    by_water_year: Annotated[dict[Name, "Quantity"], Field(min_length=1), distinct_keys(str.casefold)] = (
+        Field(description="A quantity for each water year that a scenario may name.")
+    )
+
+
+class ByWindPenetration(Record):
+    by_wind_penetration: Annotated[dict[Percent, "Quantity"], Field(min_length=1), distinct_keys()] = Field(
+        description="Quantities at penetrations in percent, joined linearly."
+    )
+
+
+def _kind(value: Any) -> str | None:
+    if isinstance(value, Record):
+        value = type(value).model_fields
+    if isinstance(value, dict):
+        return next((f"<{key}>" for key in CHOICE_KEYS if key in value), None)
+    if isinstance(value, str):
+        return "<column>"
+    return "<number>" if isinstance(value, int | float) else None
+
+
+Quantity: TypeAlias = Annotated[
+    Annotated[Number, Tag("<number>")]
+    | Annotated[Name, Tag("<column>")]
+    | Annotated[ByMonth, Tag("<by_month>")]
+    | Annotated[ByWaterYear, Tag("<by_water_year>")]
+    | Annotated[ByWindPenetration, Tag("<by_wind_penetration>")],
+    Discriminator(
+        _kind,
+        custom_error_type="quantity",
+        custom_error_message="expected a number, a column's name, or a mapping with one of the keys "
+        + ", ".join(CHOICE_KEYS),
+    ),
+]
+for _record in (ByMonth, ByWaterYear, ByWindPenetration):
+    _record.model_rebuild()
+
+
+def _percents_as_shares(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: _percents_as_shares(item) for key, item in value.items()}
+    return percent_as_share(value) if isinstance(value, str) else value
+
+
+ShareQuantity: TypeAlias = Annotated[Quantity, BeforeValidator(_percents_as_shares)]
+
+
+def columns_named(quantity: Quantity, place: Place) -> Iterator[tuple[str, Place]]:
+    """Every column that the quantity names, in any branch."""
+    if isinstance(quantity, str):
+        yield quantity, place
+    elif isinstance(quantity, Record):
+        ((kind, branches),) = quantity
+        for key, branch in branches.items():
+            yield from columns_named(branch, place / kind / (f"{key:g}" if isinstance(key, float) else key))

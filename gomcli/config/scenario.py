@@ -1,0 +1,40 @@
+"""A scenario file: one question put to a system."""
+
+import json
+from typing import Annotated, Any
+
+from pydantic import AfterValidator, Field
+
+from gomcli.config.base import Record
+from gomcli.config.settings import ShortTermSettings, SolverSettings
+from gomcli.config.values import Moment, Name, Percent, Size
+
+
+def _plain(overrides: dict[str, Any]) -> dict[str, Any]:
+    """As JSON holds it, so that a saved scenario loads back equal."""
+
+    def with_text_keys(value: Any) -> Any:
+        if isinstance(value, dict):
+            return {str(key): with_text_keys(item) for key, item in value.items()}
+        return [with_text_keys(item) for item in value] if isinstance(value, list | tuple) else value
+
+    return json.loads(json.dumps(with_text_keys(overrides), default=str))
+
+
+class Scenario(Record):
+    system: str = Field(min_length=1, description="A bundled system's name, or a path relative to this file.")
+    case: int = Field(
+        ge=1,
+        le=4,
+        description="1: reserves for load alone. 2: for wind too. 3: uncertain load. 4: uncertain wind too.",
+    )
+    wind_penetration: Percent = Field(0.0, description="Wind capacity in percent of `reference_peak_mw`.")
+    water_year: Name | None = Field(None, description="Picks the branch of every `by_water_year`.")
+    pump_mw: Size = Field(0.0, description="The pump's size; 0 for no pump.")
+    start: Moment | None = Field(None, description="The first hour, in local time; by default the data's.")
+    end: Moment | None = Field(None, description="The hour after the last; by default the end of the data.")
+    solver: SolverSettings = Field(SolverSettings(), description="How the model is solved.")
+    short_term: ShortTermSettings = Field(ShortTermSettings(), description="Settings of Cases 3 and 4.")
+    system_overrides: Annotated[dict[str, Any], AfterValidator(_plain)] = Field(
+        {}, description="Keys of the system file to change for this scenario, nested or dotted."
+    )

@@ -1,0 +1,174 @@
+"""Validating plain data as a record, and putting pydantic's complaints in the user's terms."""
+
+import copy
+import re
+from collections.abc import Mapping
+from typing import Any, TypeVar, get_args
+
+from pydantic import BaseModel, ValidationError
+
+from gomcli.config.base import as_text
+from gomcli.config.problems import Keys, Place, choose_from, closest, did_you_mean
+from gomcli.config.quantity import CHOICE_KEYS
+
+Model = TypeVar("Model", bound=BaseModel)
+
+MAX_REPORTED = 100
+EXPECTED = {
+    "float": "a number",
+    "finite": "a finite number",
+    "int": "a whole number",
+    "bool": "true or false",
+    "string": "text",
+    "tuple": "a list, such as [a, b]",
+    "list": "a list, such as [a, b]",
+    "dict": "indented 'key: value' lines",
+    "model": "indented 'key: value' lines",
+}
+
+
+def validate(record_type: type[Model], data: dict[str, Any], place: Place) -> Model | None:
+    """The record, with any problems reported at `place`.
+
+    Where the only faults are unknown keys, the record as it was probably meant is still returned,
+    so that the checks that follow can report their problems in the same pass.
+    """
+    try:
+        return record_type.model_validate(data)
+    except ValidationError as failure:
+        errors = failure.errors()
+    repaired = copy.deepcopy(data)
+    meant: set[Keys] = set()
+    for error in errors[:MAX_REPORTED]:
+        if error["type"] == "extra_forbidden":
+            meant.add(_report_unknown_key(record_type, repaired, _keys_in(data, error["loc"]), place))
+    reported: list[Keys] = []
+    for error in errors[:MAX_REPORTED]:
+        keys = _keys_in(data, error["loc"])
+        if error["type"] == "missing" and isinstance(error["loc"][-1], str):
+            if (*keys, error["loc"][-1]) not in meant:
+                _at(place, keys).refuse(f"the key '{error['loc'][-1]}' is missing; add it")
+        elif error["type"] != "extra_forbidden":
+            # A list whose items were refused also counts as too short, and a union complains for each member.
+            if not any(earlier[: len(keys)] == keys for earlier in reported):
+                _at(place, keys).refuse(_cause(error))
+            reported.append(keys)
+    if len(errors) > MAX_REPORTED:
+        place.refuse(f"{len(errors) - MAX_REPORTED} more problems follow from here")
+    try:
+        return record_type.model_validate(repaired)
+    except ValidationError:
+        return None
+
+
+def _at(place: Place, keys: Keys) -> Place:
+    return Place(place.origins, place.findings, (*place.keys, *keys))
+
+
+def _keys_in(data: Any, location: Keys) -> Keys:
+    """The location without the labels of union members."""
+    keys = []
+    for key in location:
+        in_list = isinstance(data, list | tuple) and isinstance(key, int) and key < len(data)
+        if in_list or (isinstance(data, dict) and key in data):
+            keys.append(key)
+            data = data[key]
+    return tuple(keys)
+
+
+def _report_unknown_key(record_type: type[BaseModel], data: Any, keys: Keys, place: Place) -> Keys:
+    """Report the key, mend it in `data`, and return the key that was probably meant."""
+    known = known_keys(record_type, keys[:-1])
+    for key in keys[:-1]:
+        data = data[key] if isinstance(data, list | tuple) or key in data else {}
+    unknown = str(keys[-1])
+    if not isinstance(data, dict):
+        _at(place, keys).refuse("has an unknown key")
+        return keys
+    value = data.pop(keys[-1], None)
+    meant = closest(unknown, [key for key in known if key not in data])
+    if value is None and re.match(r"\d", unknown):
+        advice = " If it is the end of a number, write the number without commas."
+    elif ":" in unknown:
+        advice = " Put a space after the colon."
+    elif meant:
+        advice = f" Did you mean '{meant}'?"
+        data[meant] = value
+    elif homes := _homes(record_type, keys):
+        advice = f" It belongs {homes}; check the indentation."
+    else:
+        advice = choose_from(unknown, known) if known else " Remove it."
+    _at(place, keys).refuse(f"unknown key.{advice}")
+    return (*keys[:-1], meant or unknown)
+
+
+def _homes(record_type: type[BaseModel], keys: Keys) -> str:
+    """Where a key that is one level too deep or too shallow belongs."""
+    for sibling in known_keys(record_type, keys[:-1]):
+        if keys[-1] not in CHOICE_KEYS and keys[-1] in known_keys(record_type, (*keys[:-1], sibling)):
+            return f"under '{sibling}'"
+    if len(keys) > 1 and keys[-1] in known_keys(record_type, keys[:-2]):
+        return f"beside '{keys[-2]}'"
+    return ""
+
+
+def known_keys(record_type: type[BaseModel], keys: Keys) -> list[str]:
+    """The keys that the record found at `keys` accepts."""
+    annotations: list[Any] = [record_type]
+    for key in keys:
+        annotations = [child for annotation in annotations for child in _children(annotation, key)]
+    records = [record for annotation in annotations for record in _records(annotation)]
+    return list({field.alias or name: 0 for record in records for name, field in record.model_fields.items()})
+
+
+def _members(annotation: Any) -> list[Any]:
+    """The records and containers that an annotation allows, through unions and `Annotated`."""
+    if getattr(annotation, "__origin__", None) in (dict, list, tuple) or isinstance(annotation, type):
+        return [annotation]
+    return [member for argument in get_args(annotation) for member in _members(argument)]
+
+
+def _records(annotation: Any) -> list[type[BaseModel]]:
+    return [member for member in _members(annotation) if hasattr(member, "model_fields")]
+
+
+def _children(annotation: Any, key: str | int) -> list[Any]:
+    children = []
+    for member in _members(annotation):
+        if hasattr(member, "model_fields"):
+            fields = member.model_fields.items()
+            children += [field.annotation for name, field in fields if (field.alias or name) == key]
+        elif arguments := get_args(member):
+            children.append(arguments[-1] if member.__origin__ is dict else arguments[0])
+    return children
+
+
+def _cause(error: Mapping[str, Any]) -> str:
+    kind, value, context = error["type"], error["input"], error.get("ctx", {})
+    message = error["msg"].removeprefix("Value error, ").replace("Input should be", "must be")
+    if kind == "value_error":
+        return message
+    if value is None:
+        return "has no value; give one, or remove the key"
+    if kind == "quantity" and isinstance(value, dict) and value:
+        return f"{message}.{did_you_mean(str(next(iter(value))), CHOICE_KEYS)}"
+    if kind == "missing":
+        return "is too short; a point is a pair such as [100, 25.5]"
+    if kind in ("too_short", "too_long"):
+        bound = f"least {context['min_length']}" if kind == "too_short" else f"most {context['max_length']}"
+        commas = (
+            "; write numbers with a decimal point and no commas" if context.get("max_length") == 2 else ""
+        )
+        return f"must have at {bound} entries, not {len(value)}{commas}"
+    if expected := EXPECTED.get(kind.split("_")[0]):
+        message = f"expected {expected}"
+    cause = f"{message}, not {_shown(value)}"
+    if kind in ("float_parsing", "int_parsing") and re.search(r"\d", str(value)):
+        cause += "; write it with a decimal point, and no unit or thousands separator"
+    return cause
+
+
+def _shown(value: Any) -> str:
+    if isinstance(value, dict | list | tuple):
+        return "a mapping" if isinstance(value, dict) else "a list"
+    return repr(value[:60]) if isinstance(value, str) else str(as_text(value))[:60]

@@ -1,0 +1,149 @@
+"""Names, numbers and dates, read as people write them."""
+
+import re
+from collections.abc import Callable
+from datetime import date, datetime, timedelta
+from functools import cache
+from typing import Annotated, Any
+from zoneinfo import ZoneInfo, available_timezones
+
+from pydantic import AfterValidator, BeforeValidator, Field, WithJsonSchema, WrapValidator
+
+from gomcli.config.base import as_text, refuse_truth_value
+from gomcli.config.limits import FIRST_YEAR, LARGEST_NUMBER, LAST_YEAR, MAX_NAME_LENGTH
+from gomcli.config.problems import did_you_mean
+
+PERCENT = re.compile(r"\s*([-+]?(?:\d+\.?\d*|\.\d+))\s*%\s*")
+MOMENT = re.compile(
+    r"(\d{4})[-/.](\d\d?)[-/.](\d\d?)"
+    r"(?:(?:T|\s+)(\d\d?):(\d\d)(?::(\d\d)(?:\.0+)?)?\s*(Z|UTC|[-+]\d\d(?::?\d\d)?)?)?",
+    re.IGNORECASE,
+)
+
+
+def _check_name(name: str) -> str:
+    if not name.strip():
+        raise ValueError("a name cannot be empty")
+    if len(name) > MAX_NAME_LENGTH:
+        raise ValueError(f"a name may have at most {MAX_NAME_LENGTH} characters")
+    if re.search(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]", name):
+        raise ValueError("a name cannot hold line breaks or control characters")
+    return name.strip()
+
+
+def _check_size(number: float) -> float:
+    if abs(number) > LARGEST_NUMBER:
+        raise ValueError(f"{number:g} is beyond the limit of {LARGEST_NUMBER:g}; check its unit")
+    return number
+
+
+def without_percent_sign(value: Any) -> Any:
+    match = PERCENT.fullmatch(value) if isinstance(value, str) else None
+    return float(match[1]) if match else refuse_truth_value(value)
+
+
+def percent_as_share(value: Any) -> Any:
+    match = PERCENT.fullmatch(value) if isinstance(value, str) else None
+    return float(match[1]) / 100 if match else refuse_truth_value(value)
+
+
+def _check_share(share: float) -> float:
+    if not 0 <= share <= 1:
+        remedy = f"; for {share:g} percent write {share:g}%" if 1 < share <= 100 else ""
+        raise ValueError(f"must be a share from 0 to 1, not {share:g}{remedy}")
+    return share
+
+
+def _parse_moment(value: Any) -> datetime:
+    text = value.isoformat() if isinstance(value, date) else str(as_text(value)).strip()
+    match = MOMENT.fullmatch(text)
+    if not match:
+        raise ValueError(
+            f"{text[:40]!r} is not a date; write the year first, as 2027-06-01 or 2027-06-01 14:00"
+        )
+    year, month, day, hour, minute, second = (int(part or 0) for part in match.groups()[:6])
+    if not FIRST_YEAR <= year <= LAST_YEAR:
+        raise ValueError(f"{text} is outside the years {FIRST_YEAR} to {LAST_YEAR}")
+    offset = (match[7] or "").upper().replace("UTC", "Z")
+    try:
+        zone = datetime.fromisoformat(f"2000-01-01T00:00{offset}").tzinfo
+        if (hour, minute, second) == (24, 0, 0):
+            return datetime(year, month, day, tzinfo=zone) + timedelta(days=1)
+        return datetime(year, month, day, hour, minute, second, tzinfo=zone)
+    except ValueError as error:
+        raise ValueError(f"{text} is not a date ({error}); write year-month-day") from None
+
+
+@cache
+def _zones() -> dict[str, str]:
+    return {zone.casefold(): zone for zone in available_timezones()}
+
+
+def _check_timezone(name: str) -> str:
+    """The zone's name as the time zone database spells it."""
+    offset = re.fullmatch(r"(?:UTC|GMT)\s*([-+])(\d\d?)(?::?00)?", name, re.IGNORECASE)
+    if offset:  # the database's signs are the reverse of everyone else's
+        name = f"Etc/GMT{'+' if offset[1] == '-' else '-'}{int(offset[2])}"
+    try:
+        ZoneInfo(name)
+    except (KeyError, ValueError, OSError):
+        if name.casefold().replace(" ", "_") not in _zones():
+            hint = did_you_mean(name, _zones().values())
+            raise ValueError(
+                f"unknown time zone {name!r}; use a name such as America/Vancouver, UTC or UTC-8.{hint}"
+            ) from None
+        return _zones()[name.casefold().replace(" ", "_")]
+    return name
+
+
+def distinct_keys(same: Callable[[Any], Any] = lambda key: key) -> WrapValidator:
+    """Refuse a mapping in which two spellings, such as 10 and 10%, are one key."""
+
+    def validate(written: Any, handler: Callable[[Any], dict]) -> dict:
+        mapping = handler(written)
+        if len({same(key) for key in mapping}) < len(written):
+            seen: dict[Any, Any] = {}
+            for spelling, value in written.items():
+                (key,) = handler({spelling: value})
+                if seen.setdefault(same(key), spelling) != spelling:
+                    raise ValueError(f"'{seen[same(key)]}' and '{spelling}' are the same key; keep one")
+        return mapping
+
+    return WrapValidator(validate)
+
+
+def listed(value: Any) -> Any:
+    """A list of one, where the brackets were left out."""
+    return value if isinstance(value, list | tuple) else [value]
+
+
+def _number_or_percent(**bounds: float) -> WithJsonSchema:
+    return WithJsonSchema({"anyOf": [{"type": "number", **bounds}, {"type": "string", "pattern": "%$"}]})
+
+
+Name = Annotated[
+    str, BeforeValidator(as_text), AfterValidator(_check_name), WithJsonSchema({"type": ["string", "number"]})
+]
+Number = Annotated[
+    float, Field(allow_inf_nan=False), BeforeValidator(refuse_truth_value), AfterValidator(_check_size)
+]
+Size = Annotated[
+    float, Field(ge=0, allow_inf_nan=False), BeforeValidator(refuse_truth_value), AfterValidator(_check_size)
+]
+PositiveSize = Annotated[
+    float, Field(gt=0, allow_inf_nan=False), BeforeValidator(refuse_truth_value), AfterValidator(_check_size)
+]
+Percent = Annotated[
+    float,
+    Field(ge=0, le=1000, allow_inf_nan=False),
+    BeforeValidator(without_percent_sign),
+    _number_or_percent(minimum=0, maximum=1000),
+]
+Share = Annotated[
+    float,
+    BeforeValidator(percent_as_share),
+    AfterValidator(_check_share),
+    _number_or_percent(minimum=0, maximum=1),
+]
+Moment = Annotated[datetime, BeforeValidator(_parse_moment), WithJsonSchema({"type": "string"})]
+Timezone = Annotated[str, AfterValidator(_check_timezone)]

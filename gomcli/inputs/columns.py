@@ -1,0 +1,50 @@
+"""The columns of all of a system's tables, found by name."""
+
+from pathlib import Path
+
+from gomcli.config.problems import Findings, Place, choose_from
+from gomcli.config.tables import TableSpec
+from gomcli.inputs.tables import Column, Table, read_table
+
+
+class Columns:
+    def __init__(self, specs: tuple[TableSpec, ...], folder: Path, timezone: str, findings: Findings) -> None:
+        self.tables: list[Table] = []
+        for spec in specs:
+            with findings.collecting():
+                self.tables.append(read_table(spec, folder, timezone))
+        self.all_read = len(self.tables) == len(specs)
+        self.used: dict[str, tuple[Table, Column]] = {}
+
+    def has(self, name: str) -> bool:
+        return any(table.has(name) for table in self.tables)
+
+    def find(self, name: str, place: Place) -> tuple[Table, Column] | None:
+        """None, with the problem reported, unless exactly one table has the column."""
+        if name not in self.used:
+            holders = [table for table in self.tables if table.has(name)]
+            if len(holders) == 1:
+                with place.findings.collecting():
+                    self.used[name] = holders[0], holders[0].column(name)
+            elif holders:
+                place.refuse(
+                    f"the column '{name}' is in both {holders[0].file} and {holders[1].file}; "
+                    "rename one with that table's option columns: {new_name: header}"
+                )
+            elif self.all_read:  # otherwise it is probably in the table that was refused
+                place.refuse(self.describe_missing(name))
+        return self.used.get(name)
+
+    def describe_missing(self, name: str) -> str:
+        if name.lstrip("+-$.")[:1].isdigit():
+            return (
+                f"'{name}' is neither a number nor a column; write a number with a decimal point, "
+                "and no quotes, unit or thousands separator"
+            )
+        if not self.tables:
+            return (
+                f"'{name}' is not a number, and there is no table to hold such a column; add one under tables"
+            )
+        names = [column for table in self.tables for column in table.names]
+        files = ", ".join(dict.fromkeys(table.file for table in self.tables))
+        return f"there is no column '{name}' in {files}.{choose_from(name, names)}"

@@ -1,0 +1,203 @@
+"""From a system and a scenario to the hourly inputs of the model."""
+
+from typing import Any
+
+import numpy as np
+
+from gomcli.config.limits import LARGEST_NUMBER
+from gomcli.config.problems import Place
+from gomcli.config.quantity import Quantity
+from gomcli.config.system import System
+from gomcli.inputs.period import Period
+from gomcli.inputs.plants import derive_plant
+from gomcli.inputs.pump import derive_pump
+from gomcli.inputs.quantities import Quantities, check_range, first_hour
+from gomcli.inputs.records import Hourly, Inputs, MarketInputs, RealTimeInputs, ReserveInputs
+from gomcli.inputs.requirements import Requirements
+from gomcli.inputs.tables import Use
+
+LEAST_RESERVE_SHORTFALL_USD_PER_MW = 1000.0
+
+
+class Derivation:
+    """Problems go to the places' findings; the inputs mean something only when there are none."""
+
+    def __init__(self, system: System, place: Place, period: Period, quantities: Quantities) -> None:
+        self.system, self.place, self.period, self.quantities = system, place, period, quantities
+        self.scenario = quantities.scenario
+        self.hours = period.hours
+        self.largest_price_usd = 0.0
+
+        # These two span all the data.
+        self.load_mw = self._over_all_data(system.load_mw, place / "load_mw", "mw", low=0)
+        self.capacity_factor = np.zeros(len(period.data))
+        self.wind = system.wind if self.scenario.wind_penetration > 0 else None
+        self.wind_capacity_mw = 0.0
+        if self.wind:
+            factor_place = place / "wind" / "capacity_factor"
+            self.capacity_factor = self._over_all_data(
+                self.wind.capacity_factor, factor_place, "fraction", 0, 1
+            )
+            self.wind_capacity_mw = self.wind.reference_peak_mw * self.scenario.wind_penetration / 100
+
+    def inputs(self) -> Inputs:
+        system, place, run = self.system, self.place, self.period.run
+        fixed_mw = np.zeros(len(self.hours))
+        for name, quantity in system.fixed_generation_mw.items():
+            fixed_mw += self.quantities.required(
+                quantity, place / "fixed_generation_mw" / name, self.hours, "mw"
+            )
+        markets, reserves = self._markets(), self._reserves()
+        plants = tuple(
+            derive_plant(name, plant, place / "plants" / name, self.hours, self.quantities)
+            for name, plant in system.plants.items()
+        )
+        default_usd = max(LEAST_RESERVE_SHORTFALL_USD_PER_MW, 2 * self.largest_price_usd)
+        inputs = Inputs(
+            timezone=system.timezone,
+            time=self.hours,
+            wind_capacity_mw=self.wind_capacity_mw,
+            energy_shortfall_usd_per_mwh=system.shortfall.energy_usd_per_mwh or 2 * default_usd,
+            reserve_shortfall_usd_per_mw=system.shortfall.reserve_usd_per_mw or default_usd,
+            load_mw=self.load_mw[run].copy(),
+            wind_mw=self.capacity_factor[run] * self.wind_capacity_mw,
+            fixed_generation_mw=fixed_mw,
+            plants=plants,
+            markets=markets,
+            reserves=reserves,
+            pump=derive_pump(system, plants, place / "pump", self.hours, self.quantities),
+            real_time=self._real_time(markets) if self.scenario.case >= 3 else None,
+        )
+        _warn_of_cheap_shortfall(inputs, place / "shortfall")
+        return inputs
+
+    def _over_all_data(
+        self,
+        quantity: Quantity,
+        place: Place,
+        use: Use,
+        low: float = -LARGEST_NUMBER,
+        high: float = LARGEST_NUMBER,
+    ) -> Hourly:
+        """Whole within the run. Outside it, gaps are NaN, but a wrong value would still reach the result."""
+        values = np.full(len(self.period.data), np.nan)
+        if len(self.hours) < len(values):
+            values = self.quantities.available(quantity, place, self.period.data, use)
+        values[self.period.run] = self.quantities.required(quantity, place, self.hours, use, -np.inf, np.inf)
+        check_range(values, self.period.data, place, low, high)
+        return values
+
+    def _price(self, quantity: Quantity, place: Place) -> Hourly:
+        prices = self._over_all_data(quantity, place, "usd")
+        self.largest_price_usd = max(self.largest_price_usd, float(np.nan_to_num(np.abs(prices)).max()))
+        return prices[self.period.run].copy()
+
+    def _size(
+        self, record: Any, place: Place, key: str, use: Use | None = "mw", default: Any = 0.0
+    ) -> Hourly:
+        """A quantity that cannot be negative."""
+        quantity = getattr(record, key, None)
+        if quantity is None:
+            return np.zeros(len(self.hours)) + default
+        return self.quantities.required(quantity, place / key, self.hours, use, low=0)
+
+    def _markets(self) -> tuple[MarketInputs, ...]:
+        discount = np.zeros(len(self.hours))
+        if self.wind:
+            place = self.place / "wind" / "price_discount"
+            discount = self.quantities.required(self.wind.price_discount, place, self.hours, "fraction", 0, 1)
+        markets = []
+        for name, market in self.system.markets.items():
+            place = self.place / "markets" / name
+            price = self._price(market.price_usd_per_mwh, place / "price_usd_per_mwh")
+            markets.append(
+                MarketInputs(
+                    name=name,
+                    price_usd_per_mwh=price
+                    - discount * self.capacity_factor[self.period.run] * np.abs(price),
+                    wheeling_usd_per_mwh=self._size(market, place, "wheeling_usd_per_mwh", "usd"),
+                    export_limit_mw=self._size(market, place, "export_limit_mw"),
+                    import_limit_mw=self._size(market, place, "import_limit_mw"),
+                )
+            )
+        return tuple(markets)
+
+    def _requirements(self) -> tuple[Hourly, Hourly, Hourly]:
+        rules, run = self.system.reserves.rules, self.period.run
+        requirements = Requirements(self.period.data, rules)
+        regulation_mw = requirements.regulation_mw(self.load_mw)[run]
+        up_mw, down_mw = requirements.following_mw(self.load_mw, rules.following_load_share)
+        if self.wind and self.scenario.case >= 2:
+            regulation_mw = regulation_mw + self._size(self.wind, self.place / "wind", "regulation_mw")
+            wind_mw = self.capacity_factor * self.wind_capacity_mw
+            for_rises_mw, for_falls_mw = requirements.following_mw(wind_mw, rules.following_wind_share)
+            up_mw, down_mw = np.hypot(up_mw, for_falls_mw), np.hypot(down_mw, for_rises_mw)
+        return regulation_mw, up_mw[run], down_mw[run]
+
+    def _reserves(self) -> ReserveInputs:
+        reserves, place = self.system.reserves, self.place / "reserves"
+        products: dict[str, Any] = {}
+        for product, price in reserves.price_usd_per_mw:
+            products[f"{product}_price_usd_per_mw"] = self._price(price, place / "price_usd_per_mw" / product)
+            products[f"{product}_max_sale_mw"] = (
+                self._size(reserves.max_sale_mw, place / "max_sale_mw", product, default=np.inf)
+                if reserves.sold_over
+                else np.zeros(len(self.hours))
+            )
+        regulation_mw, following_up_mw, following_down_mw = self._requirements()
+        return ReserveInputs(
+            sold_over=reserves.sold_over,
+            charge=reserves.charge,
+            contingency_share=reserves.rules.contingency_share,
+            regulation_mw=regulation_mw,
+            following_up_mw=following_up_mw,
+            following_down_mw=following_down_mw,
+            **products,
+        )
+
+    def _real_time(self, markets: tuple[MarketInputs, ...]) -> RealTimeInputs | None:
+        real_time, place = self.system.real_time, self.place / "real_time"
+        tie = next((market for market in markets if real_time and market.name == real_time.market), None)
+        if real_time is None or tie is None:
+            return None
+        sides: dict[str, Any] = {}
+        for side in ("over", "under"):
+            factor_key, extreme_key = f"price_factor_{side}", f"extreme_{side}_mw"
+            # Without wind there is no error, so the price never moves.
+            factor, extreme_mw = np.ones(len(self.hours)), np.ones(len(self.hours))
+            if self.wind and (extreme := getattr(real_time, extreme_key)) is not None:
+                factor = self.quantities.required(
+                    getattr(real_time, factor_key), place / factor_key, self.hours
+                )
+                extreme_mw = np.abs(self.quantities.required(extreme, place / extreme_key, self.hours, "mw"))
+                if (undefined := (extreme_mw == 0) & (factor != 1)).any():
+                    (place / extreme_key).refuse(
+                        f"is 0 {first_hour(undefined, self.hours)[1]}; give the error at which "
+                        f"{factor_key} is reached"
+                    )
+            sides |= {factor_key: factor, extreme_key: np.where(extreme_mw == 0, 1.0, extreme_mw)}
+        return RealTimeInputs(
+            market=real_time.market,
+            export_limit_mw=self._size(real_time, place, "export_limit_mw", default=tie.export_limit_mw),
+            import_limit_mw=self._size(real_time, place, "import_limit_mw"),
+            **sides,
+        )
+
+
+def _warn_of_cheap_shortfall(inputs: Inputs, place: Place) -> None:
+    reserves = inputs.reserves
+    prices = [market.price_usd_per_mwh for market in inputs.markets] + [
+        reserves.regulation_up_price_usd_per_mw,
+        reserves.regulation_down_price_usd_per_mw,
+        reserves.spinning_price_usd_per_mw,
+    ]
+    largest_usd = float(np.nan_to_num(np.abs(prices)).max())
+    for key, stated_usd in (
+        ("energy_usd_per_mwh", inputs.energy_shortfall_usd_per_mwh),
+        ("reserve_usd_per_mw", inputs.reserve_shortfall_usd_per_mw),
+    ):
+        if stated_usd < largest_usd:
+            (place / key).warn(
+                f"{stated_usd:g} is below the largest market price, {largest_usd:g}, so the optimum may fall "
+                "short on purpose in order to trade; raise it, or remove it for the default"
+            )

@@ -1,0 +1,103 @@
+"""From a scenario file to everything that a run needs, or to all of its problems at once."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path, PureWindowsPath
+
+from pydantic import TypeAdapter, ValidationError
+
+from gomcli.config.checks import check_scenario, check_system
+from gomcli.config.problems import Findings
+from gomcli.config.study_files import StudyFiles, read_study_files
+from gomcli.config.tables import TableSpec
+from gomcli.config.values import Timezone, listed
+from gomcli.inputs.columns import Columns
+from gomcli.inputs.derive import Derivation
+from gomcli.inputs.forecasts import derive_forecasts
+from gomcli.inputs.period import find_period
+from gomcli.inputs.prepared import Prepared
+from gomcli.inputs.quantities import Quantities
+
+__all__ = ["Examination", "Prepared", "examine", "prepare"]
+
+
+@dataclass
+class Examination:
+    """As much as could be read. `prepared` is None exactly when there are problems."""
+
+    findings: Findings = field(default_factory=Findings)
+    timezone: str = "UTC"
+    columns: Columns | None = None
+    prepared: Prepared | None = None
+
+
+def prepare(scenario_path: Path, overrides: Mapping[str, object] | None = None) -> Prepared:
+    examination = examine(scenario_path, overrides)
+    examination.findings.raise_problems()
+    assert examination.prepared is not None
+    return examination.prepared
+
+
+def examine(scenario_path: Path, overrides: Mapping[str, object] | None = None) -> Examination:
+    examination, path = Examination(), Path(scenario_path)
+    findings = examination.findings
+    with findings.collecting():
+        files = read_study_files(path, overrides or {}, findings)
+        if files.scenario:
+            check_scenario(files.scenario, files.system, files.scenario_place)
+        if files.system:
+            check_system(files.system, files.system_document.place)
+        specs, examination.timezone = _tables_and_timezone(files)
+        examination.columns = Columns(specs, files.system_path.parent, examination.timezone, findings)
+        examination.prepared = _derive(path.stem, files, examination.columns, findings)
+    return examination
+
+
+def _tables_and_timezone(files: StudyFiles) -> tuple[tuple[TableSpec, ...], str]:
+    """Even from a system file with other problems, so that those of its tables are listed too."""
+    if files.system:
+        return files.system.tables, files.system.timezone
+    data = files.system_document.data
+    try:
+        return TypeAdapter(tuple[tuple[TableSpec, ...], Timezone]).validate_python(
+            (listed(data.get("tables")), data.get("timezone"))
+        )
+    except ValidationError:
+        return (), "UTC"
+
+
+def _derive(name: str, files: StudyFiles, columns: Columns, findings: Findings) -> Prepared | None:
+    scenario, system, place = files.scenario, files.system, files.system_document.place
+    if scenario is None or system is None:
+        return None
+    quantities = Quantities(columns, scenario, files.scenario_place)
+    period = find_period(system, place, quantities)
+    if period is None:
+        return None
+    derivation = Derivation(system, place, period, quantities)
+    inputs, forecasts = derivation.inputs(), derive_forecasts(derivation)
+    if findings.problems:
+        return None
+    if scenario.water_year is not None and quantities.water_year is None:
+        (files.scenario_place / "water_year").warn("has no effect, because the system has no by_water_year")
+    return Prepared(
+        name=name,
+        scenario=scenario.model_copy(update={"water_year": quantities.water_year or scenario.water_year}),
+        system=system,
+        inputs=inputs,
+        forecasts=forecasts,
+        input_hashes=_input_hashes(files, columns),
+        warnings=tuple(findings.warnings),
+        notes=tuple(findings.notes),
+    )
+
+
+def _input_hashes(files: StudyFiles, columns: Columns) -> dict[str, str]:
+    hashes = {files.system_path.name: files.system_document.sha256}
+    for number, table in enumerate(columns.tables, start=1):
+        path = PureWindowsPath(table.file)
+        name = path.name if path.anchor else path.as_posix()
+        hashes[name if hashes.get(name, table.sha256) == table.sha256 else f"{name} ({number})"] = (
+            table.sha256
+        )
+    return hashes

@@ -1,0 +1,74 @@
+"""A scenario that is ready to solve, and needs no file any more."""
+
+import hashlib
+from dataclasses import dataclass, fields, is_dataclass, replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from gomcli.config.scenario import Scenario
+from gomcli.config.system import System
+from gomcli.inputs.clock import seconds
+from gomcli.inputs.records import Forecasts, Inputs
+from gomcli.version import MODEL_VERSION
+
+
+@dataclass(frozen=True)
+class Prepared:
+    name: str
+    scenario: Scenario
+    system: System  # after the scenario's overrides
+    inputs: Inputs
+    forecasts: Forecasts | None
+    input_hashes: dict[str, str]
+    warnings: tuple[str, ...]
+    notes: tuple[str, ...]
+
+    def fingerprint(self) -> str:
+        """Equal for two runs of the same numbers and labels, wherever their files lie."""
+        scenario = self.scenario
+        digest = hashlib.sha256()
+        for part in (
+            MODEL_VERSION,
+            (scenario.case, scenario.wind_penetration, scenario.water_year, scenario.pump_mw),
+            (self.system.name, self.system.synthetic),
+            scenario.solver.model_dump(exclude={"cores", "time_limit_s"}),
+            scenario.short_term.model_dump() if scenario.case >= 3 else None,
+            self.inputs,
+            self.forecasts,
+        ):
+            _feed(digest, part)
+        return digest.hexdigest()
+
+    def as_case2(self) -> "Prepared":
+        """The Case 2 run that steers a Case 3 or 4 run."""
+        if self.scenario.case == 1:
+            raise ValueError("Case 1 holds no wind reserves, so Case 2 must be prepared from the files")
+        if self.scenario.case == 2:
+            return self
+        return replace(
+            self,
+            name=f"{self.name}_case2",
+            scenario=self.scenario.model_copy(update={"case": 2}),
+            inputs=replace(self.inputs, real_time=None),
+            forecasts=None,
+        )
+
+
+def _feed(digest: Any, value: Any) -> None:
+    if isinstance(value, pd.DatetimeIndex):
+        value = seconds(value)
+    if isinstance(value, np.ndarray):
+        digest.update(f"{value.shape}".encode())
+        digest.update((value.astype("<f8") + 0.0).tobytes())  # adding 0 turns -0 into 0
+    elif is_dataclass(value):
+        _feed(digest, tuple(getattr(value, field.name) for field in fields(value)))
+    elif isinstance(value, dict):
+        _feed(digest, tuple(sorted(value.items())))
+    elif isinstance(value, tuple):
+        digest.update(f"({len(value)}".encode())
+        for item in value:
+            _feed(digest, item)
+    else:
+        digest.update(f"{float(value) if isinstance(value, int | float) else value!r};".encode())
