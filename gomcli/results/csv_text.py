@@ -33,11 +33,18 @@ def csv_text(frame: pd.DataFrame) -> str:
     return safe.rename(columns=_as_text).to_csv(index=False, lineterminator="\r\n")
 
 
-def write_csv(frame: pd.DataFrame, path: Path) -> None:
-    """Write `csv_text` as UTF-8, whole or not at all."""
+def csv_bytes(frame: pd.DataFrame) -> bytes:
     text = csv_text(frame)
     # Excel reads accents correctly only after a byte-order mark, which plain ASCII is better without.
-    content = text.encode("ascii" if text.isascii() else "utf-8-sig")
+    return text.encode("ascii" if text.isascii() else "utf-8-sig")
+
+
+def write_csv(frame: pd.DataFrame, path: Path) -> None:
+    write_whole(csv_bytes(frame), path)
+
+
+def write_whole(content: bytes, path: Path) -> None:
+    """Write a file whole or not at all."""
     partial = path.with_name(path.name + ".unfinished")
     try:
         partial.write_bytes(content)
