@@ -1,0 +1,151 @@
+"""Which pairs of runs mean something, and what they cost or gain."""
+
+import os
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import combinations, product
+
+from gomcli.economics import compare_intervals as intervals
+from gomcli.economics.compare_inputs import Candidate, input_differences
+from gomcli.economics.comparison import FIGURE_NAMES, Comparison, Figure, Interval
+from gomcli.errors import InputError
+from gomcli.results.money import TERMS
+from gomcli.results.run import Run, load_run
+from gomcli.results.summary import SCENARIO_KEYS
+
+__all__ = ["Comparison", "Figure", "Interval", "compare"]
+
+_COST_OF_CASES = {(1, 2): "reserve_cost", (2, 3): "load_uncertainty_cost", (3, 4): "scheduling_cost"}
+_FEW_DAYS = 30
+
+
+def compare(*runs: Run | str | os.PathLike[str]) -> Comparison:
+    """Compare two or more runs, or their folders. Only a plain difference depends on their order."""
+    if len(runs) < 2:
+        raise InputError("A comparison needs at least two run folders.")
+    loaded = [run if isinstance(run, Run) else load_run(run) for run in runs]
+    candidates = [Candidate(label, run) for label, run in zip(_labels(loaded), loaded, strict=True)]
+    pairs = [_compare_pair(first, second) for first, second in combinations(candidates, 2)]
+    figures = [pair for pair in pairs if pair.name != "difference"]
+    figures += list(_integration_costs(figures))
+    figures.sort(key=lambda figure: (FIGURE_NAMES.index(figure.name), figure.plus, figure.minus))
+    return Comparison(
+        runs={candidate.label: candidate.run for candidate in candidates},
+        figures=tuple(figures),
+        differences=tuple(pair for pair in pairs if pair.name == "difference"),
+        warnings=tuple(_warnings(candidates, pairs)),
+    )
+
+
+def _labels(runs: Sequence[Run]) -> list[str]:
+    """Folder names, or paths where the names are the same."""
+    names = Counter(run.name for run in runs)
+    labels: list[str] = []
+    for run in runs:
+        label = run.name if names[run.name] == 1 else str(run.path)
+        while label in labels:
+            label += " (again)"
+        labels.append(label)
+    return labels
+
+
+def _compare_pair(first: Candidate, second: Candidate) -> Figure:
+    differences = input_differences(first, second)
+    lower, higher = sorted((first, second), key=lambda run: (run.case, run.pump_mw))
+    if differences.keys() == {"case"} and (lower.case, higher.case) in _COST_OF_CASES:
+        name, plus, minus = _COST_OF_CASES[lower.case, higher.case], lower, higher
+    elif differences.keys() == {"pump_mw"} and not lower.pump_mw:
+        name, plus, minus = "pump_benefit", higher, lower
+    else:
+        name, plus, minus = "difference", second, first
+    if minus is not first:
+        differences = input_differences(minus, plus)
+
+    figure = _subtract(name, plus, minus, tuple(differences.values()))
+    if name == "pump_benefit":
+        setting = figure.setting | {"pump_mw": plus.pump_mw}
+        figure = replace(figure, setting=setting, split_usd=_benefit_split(figure, plus, minus))
+    if not plus.rolling and not minus.rolling:
+        # A charge that leaves out the pump's shares is itself optimised, so the bounds say nothing of cash.
+        fixed_charge = all(
+            r.summary["reserve_charge"] == "requirement" or not r.pump_mw for r in (plus, minus)
+        )
+        return replace(
+            figure,
+            interval=intervals.proven(plus, minus, figure.total_usd),
+            cash_interval=intervals.proven(plus, minus, figure.cash_usd) if fixed_charge else None,
+        )
+    if differences.keys() <= {"case", "pump_mw"}:
+        daily_usd = intervals.daily_differences_usd(plus, minus)
+        charge_usd = daily_usd.pop("reserve_charge")
+        cash_usd = sum(daily_usd.values(), start=0 * charge_usd)
+        return replace(
+            figure,
+            interval=intervals.sampled(cash_usd + charge_usd),
+            cash_interval=intervals.sampled(cash_usd),
+        )
+    return figure
+
+
+def _subtract(name: str, plus: Candidate, minus: Candidate, differs: tuple[str, ...]) -> Figure:
+    gained, lost = plus.summary, minus.summary
+    same_wind = abs(gained["wind_mwh"] - lost["wind_mwh"]) <= 1e-9 * gained["wind_mwh"]
+    return Figure(
+        name=name,
+        plus=(plus.label,),
+        minus=(minus.label,),
+        setting={key: gained[key] for key in SCENARIO_KEYS if gained[key] == lost[key]},
+        terms_usd={term: gained["terms_usd"][term] - lost["terms_usd"][term] for term in TERMS},
+        real_time_price_effect_usd=_part_usd(plus, minus, "energy_trade", "real_time_price_effect"),
+        wind_mwh=gained["wind_mwh"] if same_wind else None,
+        interval=None,
+        cash_interval=None,
+        differs=differs,
+    )
+
+
+def _part_usd(plus: Candidate, minus: Candidate, term: str, part: str) -> float:
+    return plus.summary["term_parts_usd"][term][part] - minus.summary["term_parts_usd"][term][part]
+
+
+def _benefit_split(figure: Figure, plus: Candidate, minus: Candidate) -> dict[str, float]:
+    def capacity_usd(*products: str) -> float:
+        terms = ("reserve_sales", "reserve_charge")
+        return sum(_part_usd(plus, minus, term, part) for term in terms for part in products)
+
+    return {
+        "energy_shift": figure.terms_usd["energy_trade"] + figure.terms_usd["storage_value"],
+        "agc_capacity": capacity_usd("regulation_up", "regulation_down"),
+        "non_agc_capacity": capacity_usd("spinning"),
+        "shortfall": figure.terms_usd["shortfall"],
+    }
+
+
+def _integration_costs(figures: Sequence[Figure]) -> Iterator[Figure]:
+    """Reserve cost plus scheduling cost, where the first's Case 2 and the second's Case 3 are alike too."""
+    reserve_costs, links, scheduling_costs = (
+        [figure for figure in figures if figure.name == name] for name in _COST_OF_CASES.values()
+    )
+    alike = {(link.plus, link.minus) for link in links}
+    for reserve, scheduling in product(reserve_costs, scheduling_costs):
+        if (reserve.minus, scheduling.plus) in alike:
+            yield replace(
+                scheduling,
+                name="integration_cost",
+                plus=reserve.plus + scheduling.plus,
+                minus=reserve.minus + scheduling.minus,
+                terms_usd={term: reserve.terms_usd[term] + scheduling.terms_usd[term] for term in TERMS},
+                interval=intervals.added(reserve.interval, scheduling.interval),
+                cash_interval=intervals.added(reserve.cash_interval, scheduling.cash_interval),
+                differs=reserve.differs + scheduling.differs,
+            )
+
+
+def _warnings(candidates: Sequence[Candidate], pairs: Sequence[Figure]) -> Iterator[str]:
+    for run in candidates:
+        for warning in run.summary["warnings"]:
+            yield f"{run.label}: {warning}"
+    short = {(run.label,) for run in candidates if run.summary["hours"] < 24 * _FEW_DAYS}
+    if any(pair.interval and pair.interval.kind == "sampled" and pair.plus in short for pair in pairs):
+        yield f"A sampled interval from fewer than {_FEW_DAYS} days is rough, and likely too narrow."

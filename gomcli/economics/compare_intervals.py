@@ -1,0 +1,71 @@
+"""How sure a difference is: proven by the solver's bounds, or sampled from its days."""
+
+import numpy as np
+
+from gomcli.economics.compare_inputs import Candidate
+from gomcli.economics.comparison import Interval
+from gomcli.results.money import hourly_parts_usd
+from gomcli.results.tidy import Array, local_days
+
+RESAMPLES = 4000
+CONFIDENCE = 0.95
+_SEED = 0
+
+
+def proven(plus: Candidate, minus: Candidate, value_usd: float) -> Interval:
+    """Each true optimum lies between its run's objective and its bound."""
+    return Interval(value_usd - minus.summary["gap_usd"], value_usd + plus.summary["gap_usd"], "proven")
+
+
+def daily_differences_usd(plus: Candidate, minus: Candidate) -> dict[str, Array]:
+    """Each term of `plus` less `minus` by local day. The days sum to the difference in that term."""
+    _, first_hours = local_days(plus.arrays.inputs.time)
+    gained, lost = hourly_parts_usd(plus.arrays), hourly_parts_usd(minus.arrays)
+    daily = {
+        term: np.add.reduceat(np.subtract(sum(gained[term].values()), sum(lost[term].values())), first_hours)
+        for term in gained
+    }
+    daily["storage_value"] = _daily_storage_usd(
+        plus, minus, np.append(first_hours[1:], plus.arrays.hours) - 1
+    )
+    return daily
+
+
+def _daily_storage_usd(plus: Candidate, minus: Candidate, last_hours: np.ndarray) -> Array:
+    """Without this, a day that keeps water for the next would look like a loss followed by a gain."""
+
+    def at_day_ends(run: Candidate, values: Array) -> Array:
+        return values[np.argsort(run.arrays.plant_names)][:, last_hours]
+
+    water_values = [
+        at_day_ends(run, run.arrays.reference["water_value_usd_per_hm3"])
+        for run in (plus, minus)
+        if run.rolling
+    ]
+    plus_hm3, minus_hm3 = (at_day_ends(run, run.arrays.plants["storage_hm3"]) for run in (plus, minus))
+    held_usd = (np.mean(water_values, axis=0) * (plus_hm3 - minus_hm3)).sum(axis=0)
+    # Runs that aim at different Case 2 runs value their last storage differently. No one day is the cause.
+    total_usd = plus.run.terms_usd["storage_value"] - minus.run.terms_usd["storage_value"]
+    return np.diff(held_usd, prepend=0) + (total_usd - held_usd[-1]) / len(last_hours)
+
+
+def sampled(daily_usd: Array) -> Interval | None:
+    """A circular block bootstrap of the sum. Blocks, a week long in a year, keep neighbouring days together."""
+    days = len(daily_usd)
+    if days < 2:
+        return None
+    block_days = round(days ** (1 / 3))
+    starts = np.random.default_rng(_SEED).integers(days, size=(RESAMPLES, -(-days // block_days)))
+    lengths = np.minimum(block_days, days - block_days * np.arange(starts.shape[1]))
+    running_usd = np.concatenate([[0], daily_usd, daily_usd]).cumsum()
+    sums_usd = (running_usd[starts + lengths] - running_usd[starts]).sum(axis=1)
+    low_usd, high_usd = np.quantile(sums_usd, [(1 - CONFIDENCE) / 2, (1 + CONFIDENCE) / 2])
+    return Interval(float(low_usd), float(high_usd), "sampled")
+
+
+def added(first: Interval | None, second: Interval | None) -> Interval | None:
+    """The interval of a sum, which is only as sure as its less sure part."""
+    if first is None or second is None:
+        return None
+    low_usd, high_usd = first.low_usd + second.low_usd, first.high_usd + second.high_usd
+    return Interval(low_usd, high_usd, "proven" if first.kind == second.kind == "proven" else "sampled")
