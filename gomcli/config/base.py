@@ -38,7 +38,10 @@ class Record(BaseModel):
     @field_validator("*", mode="before")
     @classmethod
     def _read_as_meant(cls, value: Any, info: ValidationInfo) -> Any:
-        annotation = cls.model_fields[str(info.field_name)].annotation
+        field = cls.model_fields[str(info.field_name)]
+        annotation = field.annotation
+        if value is None and (isinstance(field.default, Record) or field.default in ((), {}, "")):
+            return field.default  # a block whose lines are all commented out
         if get_origin(annotation) is Literal and isinstance(value, str):
             choices = {str(choice).casefold(): choice for choice in get_args(annotation)}
             return choices.get(value.strip().casefold(), value)

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from graphlib import CycleError, TopologicalSorter
 from itertools import pairwise
 
+from gomcli.config.base import Record
 from gomcli.config.limits import MAX_WINDOW_SCENARIOS
 from gomcli.config.plant import Plant, Reservoir
 from gomcli.config.problems import Place, choose_from
@@ -17,6 +18,10 @@ SLOPE_TOLERANCE = 1e-9
 def check_system(system: System, place: Place) -> None:
     for name, plant in system.plants.items():
         _check_plant(plant, place / "plants" / name)
+        if name in ("null", "Null", "NULL", "~"):
+            (place / "plants" / name).warn(
+                f"a bare {name} means no plant, so write '{name}' to refer to this one"
+            )
         for key in ("downstream", "spill_to"):
             _check_known(getattr(plant, key), "plant", system.plants, place / "plants" / name / key)
     _check_known(system.reserves.sold_over, "market", system.markets, place / "reserves" / "sold_over")
@@ -26,7 +31,7 @@ def check_system(system: System, place: Place) -> None:
         _check_known(real_time.market, "market", system.markets, place / "real_time" / "market")
         for side in ("over", "under"):
             factor, extreme = f"price_factor_{side}", f"extreme_{side}_mw"
-            if getattr(real_time, factor) != 1 and getattr(real_time, extreme) is None:
+            if getattr(real_time, factor) != 1 and _absent(real_time, extreme, place / "real_time"):
                 (place / "real_time" / factor).refuse(f"needs {extreme}, the error at which it is reached")
     try:
         upstream_first(system)
@@ -34,9 +39,10 @@ def check_system(system: System, place: Place) -> None:
         loop = error.args[1]
         key = "downstream" if system.plants[loop[0]].downstream == loop[1] else "spill_to"
         (place / "plants" / loop[0] / key).refuse(
-            f"the river runs in a loop: {' -> '.join(loop)}. Remove one link; only the pump moves water upstream"
+            f"the river runs in a loop: {' -> '.join(loop)}. Remove one link; only the pump sends water back"
         )
-    _check_pump(system, place / "pump")
+    if not any(keys[-1] in ("downstream", "spill_to", "power_curve") for keys in place.refused):
+        _check_pump(system, place / "pump")
 
 
 def upstream_first(system: System) -> list[str]:
@@ -68,8 +74,12 @@ def _drains_to(system: System, top: str, bottom: str) -> bool:
     return bottom in reached
 
 
+def _absent(record: Record, key: str, place: Place) -> bool:
+    return getattr(record, key) in (None, ()) and not (place / key).was_refused()
+
+
 def _check_known(name: str | None, kind: str, known: Iterable[str], place: Place) -> None:
-    if name is not None and name not in known:
+    if name is not None and name not in known and (f"{kind}s", name) not in place.refused:
         place.refuse(f"there is no {kind} '{name}'.{choose_from(name, known)}")
 
 
@@ -86,9 +96,7 @@ def _check_pump(system: System, place: Place) -> None:
     elif not _drains_to(system, upper, lower):
         swapped = _drains_to(system, lower, upper)
         remedy = "Swap from and to" if swapped else "Link them with downstream, or name other plants"
-        place.refuse(
-            f"'{upper}' (to) does not drain to '{lower}' (from), so the water never returns. {remedy}"
-        )
+        place.refuse(f"'{upper}' (to) does not drain to '{lower}' (from), so no water returns. {remedy}")
     elif system.pump.hk_mw_per_m3s is None:
         passed = way_down(system, upper, lower) or []
         if not any(system.plants[name].power_curve for name in passed):
@@ -98,19 +106,25 @@ def _check_pump(system: System, place: Place) -> None:
 def _check_plant(plant: Plant, place: Place) -> None:
     for given, needed in (("units_mw", "power_curve"), ("tailwater_m", "reference_head_m")):
         for first, second in ((given, needed), (needed, given)):
-            if getattr(plant, first) not in (None, ()) and getattr(plant, second) in (None, ()):
+            if getattr(plant, first) not in (None, ()) and _absent(plant, second, place):
                 (place / first).refuse(f"needs {second} too; give both or neither")
-    if plant.tailwater_m is not None and plant.reservoir is None:
+    if plant.tailwater_m is not None and _absent(plant, "reservoir", place):
         (place / "tailwater_m").refuse(
             "a plant without a reservoir has no level to take the head from; "
             "remove tailwater_m and reference_head_m, or add a reservoir"
         )
     if plant.power_curve:
         _check_power_curve(plant.power_curve, place / "power_curve")
+        rated_mw, peak_mw = sum(plant.units_mw), plant.power_curve[-1][1]
+        if min(rated_mw, peak_mw) > 0 and not 0.5 <= rated_mw / peak_mw <= 2:
+            (place / "units_mw").warn(
+                f"the units sum to {rated_mw:g} MW but the power curve, which is for the whole plant, "
+                f"ends at {peak_mw:g} MW; the lower one limits the output"
+            )
     if plant.reservoir:
         _check_storage_curve(plant.reservoir, place / "reservoir" / "storage_curve")
     for index, outage in enumerate(plant.outages):
-        if not 1 <= outage.unit <= len(plant.units_mw):
+        if not 1 <= outage.unit <= len(plant.units_mw) and not (place / "units_mw").was_refused():
             (place / "outages" / index / "unit").refuse(
                 f"there is no unit {outage.unit}; units count from 1, and units_mw lists {len(plant.units_mw)}"
             )
@@ -136,7 +150,7 @@ def _check_power_curve(curve: tuple[tuple[float, float], ...], place: Place) -> 
         if slope > steepest * (1 + SLOPE_TOLERANCE):
             (place / index).refuse(
                 f"the curve is not concave: its slope rises from {steepest:.6g} to {slope:.6g} MW per m3/s "
-                f"at {flow:g} m3/s. Remove the point [{flow:g}, {power:g}], which lies below its neighbours' line"
+                f"at {flow:g} m3/s. Remove the point [{flow:g}, {power:g}], or raise its MW"
             )
             return
         steepest = slope
@@ -152,7 +166,7 @@ def _check_storage_curve(reservoir: Reservoir, place: Place) -> None:
             return
 
 
-def check_scenario(scenario: Scenario, system: System | None, place: Place) -> None:
+def check_scenario(scenario: Scenario, system: System | None, place: Place, system_place: Place) -> None:
     penetration = scenario.wind_penetration
     if 0 < penetration < 1:
         (place / "wind_penetration").warn(
@@ -162,12 +176,16 @@ def check_scenario(scenario: Scenario, system: System | None, place: Place) -> N
         _check_short_term(scenario, place / "short_term")
     if system is None:
         return
-    if penetration > 0 and system.wind is None:
+    if penetration > 0 and _absent(system, "wind", system_place):
         (place / "wind_penetration").refuse("the system has no wind block; add one, or set this to 0")
-    if scenario.pump_mw > 0 and system.pump is None:
+    if scenario.pump_mw > 0 and _absent(system, "pump", system_place):
         (place / "pump_mw").refuse("the system has no pump block; add one, or set this to 0")
     by_forecast = scenario.case == 4 and scenario.short_term.wind_method == "forecast" and penetration > 0
-    if by_forecast and system.wind and system.wind.forecast_capacity_factor is None:
+    if (
+        by_forecast
+        and system.wind
+        and _absent(system.wind, "forecast_capacity_factor", system_place / "wind")
+    ):
         (place / "short_term" / "wind_method").refuse(
             "the system has no wind.forecast_capacity_factor; add it, or use markov"
         )

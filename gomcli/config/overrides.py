@@ -52,8 +52,9 @@ def _set(container: Any, keys: Keys, parts: list[str], value: Any, place: Place,
     elif isinstance(current, dict) and _is_block(key, value):
         for inner_key, inner_value in value.items():
             _set(current, keys, str(inner_key).split("."), inner_value, place, origin)
-    elif value is None and current is not None:
-        del container[key]
+    elif value is None:
+        if isinstance(container, list) or key in container:
+            del container[key]
     else:
         container[key] = copy.deepcopy(value)
         _move_origin(place, keys, origin)

@@ -38,11 +38,15 @@ class Reservoir(Record):
         min_length=2, description="Rising [forebay m, storage hm3] points, joined linearly."
     )
     targets_m: Targets = Field(description="The planned level: one level, or levels at dates.")
-    target_band_m: Size = Field(0.0, description="How far the level may be from a dated target.")
-    min_forebay_m: Quantity | None = Field(None, description="Lowest level; by default the curve's bottom.")
-    max_forebay_m: Quantity | None = Field(None, description="Highest level; by default the curve's top.")
+    target_band_m: Size = Field(default=0.0, description="How far the level may be from a dated target.")
+    min_forebay_m: Quantity | None = Field(
+        default=None, description="Lowest level; by default the curve's bottom."
+    )
+    max_forebay_m: Quantity | None = Field(
+        default=None, description="Highest level; by default the curve's top."
+    )
     water_value_usd_per_hm3: Number | None = Field(
-        None, description="With it, the run ends within the band and the deviation is valued."
+        default=None, description="With it, the run ends within the band and the deviation is valued."
     )
 
 
@@ -53,20 +57,29 @@ class Outage(Record):
 
 
 class Plant(Record):
-    downstream: Name | None = Field(None, description="The plant that receives the turbine flow.")
-    spill_to: Name | None = Field(None, description="The plant that receives spill; by default `downstream`.")
-    agc: bool = Field(False, description="Whether the plant can hold regulation reserve.")
+    downstream: Name | None = Field(default=None, description="The plant that receives the turbine flow.")
+    spill_to: Name | None = Field(
+        default=None, description="The plant that receives spill; by default `downstream`."
+    )
+    agc: bool = Field(default=False, description="Whether the plant can hold regulation reserve.")
     units_mw: Annotated[tuple[PositiveSize, ...], BeforeValidator(listed)] = Field(
-        (), description="Each unit's rating. Leave it out, with `power_curve`, where there are no turbines."
+        default=(),
+        description="Each unit's rating. Leave it out, with `power_curve`, where there are no turbines.",
     )
     power_curve: tuple[tuple[Size, Size], ...] = Field(
-        (), description="Concave [m3/s, MW] points from [0, 0], with all units at the reference head."
+        default=(), description="Concave [m3/s, MW] points from [0, 0], with all units at the reference head."
     )
-    tailwater_m: Number | None = Field(None, description="With `reference_head_m`, makes power follow head.")
-    reference_head_m: PositiveSize | None = Field(None, description="The head at which the curve holds.")
-    min_generation_mw: Quantity = Field(0.0, description="Least output, as far as capacity allows.")
-    outages: tuple[Outage, ...] = Field((), description="Units out of service.")
-    inflow_m3s: Quantity = Field(0.0, description="Local inflow, without what comes from plants upstream.")
-    min_outflow_m3s: Quantity = Field(0.0, description="Least turbine flow plus spill.")
-    max_outflow_m3s: Quantity | None = Field(None, description="Greatest turbine flow plus spill.")
-    reservoir: Reservoir | None = Field(None, description="Leave it out for a run-of-river plant.")
+    tailwater_m: Number | None = Field(
+        default=None, description="With `reference_head_m`, makes power follow head."
+    )
+    reference_head_m: PositiveSize | None = Field(
+        default=None, description="The head at which the curve holds."
+    )
+    min_generation_mw: Quantity = Field(default=0.0, description="Least output, as far as capacity allows.")
+    outages: tuple[Outage, ...] = Field(default=(), description="Units out of service.")
+    inflow_m3s: Quantity = Field(
+        default=0.0, description="Local inflow, without what comes from plants upstream."
+    )
+    min_outflow_m3s: Quantity = Field(default=0.0, description="Least turbine flow plus spill.")
+    max_outflow_m3s: Quantity | None = Field(default=None, description="Greatest turbine flow plus spill.")
+    reservoir: Reservoir | None = Field(default=None, description="Leave it out for a run-of-river plant.")

@@ -41,9 +41,17 @@ class Place:
     origins: dict[Keys, str]  # such as "system.yaml, line 12"; the empty key is the file itself
     findings: Findings
     keys: Keys = ()
+    refused: set[Keys] = field(default_factory=set)  # the file's keys whose values could not be read
 
     def __truediv__(self, key: str | int) -> "Place":
-        return Place(self.origins, self.findings, (*self.keys, key))
+        return self.below((key,))
+
+    def below(self, keys: Keys) -> "Place":
+        return Place(self.origins, self.findings, (*self.keys, *keys), self.refused)
+
+    def was_refused(self) -> bool:
+        """Whether something here is absent only because its value was refused, which has been reported."""
+        return any(keys[: len(self.keys)] == self.keys[: len(keys)] for keys in self.refused)
 
     def __str__(self) -> str:
         prefixes = (self.keys[:length] for length in range(len(self.keys), -1, -1))

@@ -88,11 +88,21 @@ def _percents_as_shares(value: Any) -> Any:
 ShareQuantity: TypeAlias = Annotated[Quantity, BeforeValidator(_percents_as_shares)]
 
 
-def columns_named(quantity: Quantity, place: Place) -> Iterator[tuple[str, Place]]:
-    """Every column that the quantity names, in any branch."""
-    if isinstance(quantity, str):
-        yield quantity, place
-    elif isinstance(quantity, Record):
-        ((kind, branches),) = quantity
-        for key, branch in branches.items():
-            yield from columns_named(branch, place / kind / (f"{key:g}" if isinstance(key, float) else key))
+def columns_named(value: Any, place: Place, is_quantity: bool = False) -> Iterator[tuple[str, Place]]:
+    """Every column named anywhere in a record, whether or not a given scenario reads it."""
+    if isinstance(value, str) and is_quantity:
+        yield value, place
+    elif isinstance(value, Record):
+        for key, field in type(value).model_fields.items():
+            holds_quantities = isinstance(value, ByMonth | ByWaterYear | ByWindPenetration)
+            holds_quantities = holds_quantities or _mentions(field.annotation, ByMonth)
+            yield from columns_named(getattr(value, key), place / key, holds_quantities)
+    elif isinstance(value, dict | tuple):
+        for key, item in value.items() if isinstance(value, dict) else enumerate(value):
+            yield from columns_named(
+                item, place / (f"{key:g}" if isinstance(key, float) else key), is_quantity
+            )
+
+
+def _mentions(annotation: Any, record_type: type) -> bool:
+    return annotation is record_type or any(_mentions(part, record_type) for part in get_args(annotation))

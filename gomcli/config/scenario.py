@@ -28,13 +28,23 @@ class Scenario(Record):
         le=4,
         description="1: reserves for load alone. 2: for wind too. 3: uncertain load. 4: uncertain wind too.",
     )
-    wind_penetration: Percent = Field(0.0, description="Wind capacity in percent of `reference_peak_mw`.")
-    water_year: Name | None = Field(None, description="Picks the branch of every `by_water_year`.")
-    pump_mw: Size = Field(0.0, description="The pump's size; 0 for no pump.")
-    start: Moment | None = Field(None, description="The first hour, in local time; by default the data's.")
-    end: Moment | None = Field(None, description="The hour after the last; by default the end of the data.")
-    solver: SolverSettings = Field(SolverSettings(), description="How the model is solved.")
-    short_term: ShortTermSettings = Field(ShortTermSettings(), description="Settings of Cases 3 and 4.")
+    wind_penetration: Percent = Field(
+        default=0.0, description="Wind capacity in percent of `reference_peak_mw`."
+    )
+    water_year: Name | None = Field(default=None, description="Picks the branch of every `by_water_year`.")
+    pump_mw: Size = Field(default=0.0, description="The pump's size; 0 for no pump.")
+    start: Moment | None = Field(
+        default=None, description="The first hour, in local time; by default the data's."
+    )
+    end: Moment | None = Field(
+        default=None, description="The hour after the last; by default the end of the data."
+    )
+    solver: SolverSettings = Field(
+        default=SolverSettings.model_validate({}), description="How the model is solved."
+    )
+    short_term: ShortTermSettings = Field(
+        default=ShortTermSettings.model_validate({}), description="Settings of Cases 3 and 4."
+    )
     system_overrides: Annotated[dict[str, Any], AfterValidator(_plain)] = Field(
-        {}, description="Keys of the system file to change for this scenario, nested or dotted."
+        default={}, description="Keys of the system file to change for this scenario, nested or dotted."
     )

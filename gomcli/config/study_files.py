@@ -19,7 +19,7 @@ from gomcli.errors import InputError
 
 @dataclass(frozen=True)
 class StudyFiles:
-    """A record is None where its file has problems, which are in the findings."""
+    """Where the findings hold problems, a record is only what could be salvaged, or None."""
 
     scenario: Scenario | None
     scenario_place: Place
@@ -39,7 +39,7 @@ def read_study_files(path: Path, overrides: Mapping[str, object], findings: Find
     for key, value in overrides.items():
         with findings.collecting():
             _override_scenario(document, key, value)
-    scenario = validate(Scenario, _without_blanks(document.data, Scenario), document.place)
+    scenario = validate(Scenario, document.data, document.place)
     written = scenario.system if scenario else as_text(document.data.get("system"))
     if not isinstance(written, str) or not written:
         raise InputError(*findings.problems)
@@ -51,7 +51,7 @@ def read_study_files(path: Path, overrides: Mapping[str, object], findings: Find
         origin = document.place.origins.get(("system_overrides", key), str(path))
         with findings.collecting():
             apply_override(system_document.data, system_document.place, str(key), value, origin)
-    system = validate(System, _without_blanks(system_document.data, System), system_document.place)
+    system = validate(System, system_document.data, system_document.place)
     return StudyFiles(scenario, document.place, system, system_document, system_path)
 
 
@@ -72,13 +72,6 @@ def _override_scenario(document: Document, key: str, value: Any) -> None:
         apply_override(
             document.data, document.place, key, os.fspath(value) if isinstance(value, Path) else value, origin
         )
-
-
-def _without_blanks(data: dict[str, Any], record_type: type[Scenario | System]) -> dict[str, Any]:
-    """A block whose lines are all commented out is as good as absent."""
-    blocks = {"solver", "short_term", "system_overrides", "tables", "fixed_generation_mw", "markets"}
-    blocks = (blocks | {"reserves", "shortfall"}) & set(record_type.model_fields)
-    return {key: value for key, value in data.items() if value is not None or key not in blocks}
 
 
 def _find_system(written: str, folder: Path, place: Place) -> Path:

@@ -3,15 +3,14 @@
 import copy
 import re
 from collections.abc import Mapping
-from typing import Any, TypeVar, get_args
+from typing import Any, get_args
 
 from pydantic import BaseModel, ValidationError
 
 from gomcli.config.base import as_text
 from gomcli.config.problems import Keys, Place, choose_from, closest, did_you_mean
 from gomcli.config.quantity import CHOICE_KEYS
-
-Model = TypeVar("Model", bound=BaseModel)
+from gomcli.config.salvage import Model, keys_in, salvage, value_at
 
 MAX_REPORTED = 100
 EXPECTED = {
@@ -28,11 +27,7 @@ EXPECTED = {
 
 
 def validate(record_type: type[Model], data: dict[str, Any], place: Place) -> Model | None:
-    """The record, with any problems reported at `place`.
-
-    Where the only faults are unknown keys, the record as it was probably meant is still returned,
-    so that the checks that follow can report their problems in the same pass.
-    """
+    """The record; or, with its problems reported at `place`, what can be salvaged for further checks."""
     try:
         return record_type.model_validate(data)
     except ValidationError as failure:
@@ -41,49 +36,28 @@ def validate(record_type: type[Model], data: dict[str, Any], place: Place) -> Mo
     meant: set[Keys] = set()
     for error in errors[:MAX_REPORTED]:
         if error["type"] == "extra_forbidden":
-            meant.add(_report_unknown_key(record_type, repaired, _keys_in(data, error["loc"]), place))
+            meant.add(_report_unknown_key(record_type, repaired, keys_in(data, error["loc"]), place))
     reported: list[Keys] = []
     for error in errors[:MAX_REPORTED]:
-        keys = _keys_in(data, error["loc"])
+        keys = keys_in(data, error["loc"])
         if error["type"] == "missing" and isinstance(error["loc"][-1], str):
             if (*keys, error["loc"][-1]) not in meant:
-                _at(place, keys).refuse(f"the key '{error['loc'][-1]}' is missing; add it")
+                place.below(keys).refuse(f"the key '{error['loc'][-1]}' is missing; add it")
         elif error["type"] != "extra_forbidden":
             # A list whose items were refused also counts as too short, and a union complains for each member.
             if not any(earlier[: len(keys)] == keys for earlier in reported):
-                _at(place, keys).refuse(_cause(error))
+                place.below(keys).refuse(_cause(error))
             reported.append(keys)
     if len(errors) > MAX_REPORTED:
         place.refuse(f"{len(errors) - MAX_REPORTED} more problems follow from here")
-    try:
-        return record_type.model_validate(repaired)
-    except ValidationError:
-        return None
-
-
-def _at(place: Place, keys: Keys) -> Place:
-    return Place(place.origins, place.findings, (*place.keys, *keys))
-
-
-def _keys_in(data: Any, location: Keys) -> Keys:
-    """The location without the labels of union members."""
-    keys = []
-    for key in location:
-        in_list = isinstance(data, list | tuple) and isinstance(key, int) and key < len(data)
-        if in_list or (isinstance(data, dict) and key in data):
-            keys.append(key)
-            data = data[key]
-    return tuple(keys)
+    return salvage(record_type, repaired, place)
 
 
 def _report_unknown_key(record_type: type[BaseModel], data: Any, keys: Keys, place: Place) -> Keys:
     """Report the key, mend it in `data`, and return the key that was probably meant."""
     known = known_keys(record_type, keys[:-1])
-    for key in keys[:-1]:
-        data = data[key] if isinstance(data, list | tuple) or key in data else {}
-    unknown = str(keys[-1])
+    data, unknown = value_at(data, keys[:-1]), str(keys[-1])
     if not isinstance(data, dict):
-        _at(place, keys).refuse("has an unknown key")
         return keys
     value = data.pop(keys[-1], None)
     meant = closest(unknown, [key for key in known if key not in data])
@@ -98,7 +72,7 @@ def _report_unknown_key(record_type: type[BaseModel], data: Any, keys: Keys, pla
         advice = f" It belongs {homes}; check the indentation."
     else:
         advice = choose_from(unknown, known) if known else " Remove it."
-    _at(place, keys).refuse(f"unknown key.{advice}")
+    place.below(keys).refuse(f"unknown key.{advice}")
     return (*keys[:-1], meant or unknown)
 
 
@@ -121,20 +95,20 @@ def known_keys(record_type: type[BaseModel], keys: Keys) -> list[str]:
     return list({field.alias or name: 0 for record in records for name, field in record.model_fields.items()})
 
 
-def _members(annotation: Any) -> list[Any]:
+def members(annotation: Any) -> list[Any]:
     """The records and containers that an annotation allows, through unions and `Annotated`."""
     if getattr(annotation, "__origin__", None) in (dict, list, tuple) or isinstance(annotation, type):
         return [annotation]
-    return [member for argument in get_args(annotation) for member in _members(argument)]
+    return [member for argument in get_args(annotation) for member in members(argument)]
 
 
 def _records(annotation: Any) -> list[type[BaseModel]]:
-    return [member for member in _members(annotation) if hasattr(member, "model_fields")]
+    return [member for member in members(annotation) if hasattr(member, "model_fields")]
 
 
 def _children(annotation: Any, key: str | int) -> list[Any]:
     children = []
-    for member in _members(annotation):
+    for member in members(annotation):
         if hasattr(member, "model_fields"):
             fields = member.model_fields.items()
             children += [field.annotation for name, field in fields if (field.alias or name) == key]

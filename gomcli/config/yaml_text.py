@@ -22,7 +22,7 @@ WORDS = {"": None, "~": None, "null": None, "Null": None, "NULL": None, "true": 
 STANDARD_TAG = "tag:yaml.org,2002:"
 PLAIN_TAGS = {"str", "int", "float", "bool", "null", "timestamp", "map", "seq", "merge", "value"}
 WINDOWS_PATH = re.compile(r'"([^"\n\']*\\[^"\n\']*\.(?:ya?ml|csv|tsv|txt|xlsx?|parquet))"', re.IGNORECASE)
-# A quoted text, or a plain one with a space in it, may hold anything; elsewhere these are slips of the keyboard.
+# Invisible characters that come along when lines are pasted from a web page or a word processor.
 LOOKALIKES = {
     "\N{NO-BREAK SPACE}": " ",
     "\N{NARROW NO-BREAK SPACE}": " ",
@@ -116,9 +116,9 @@ def _scalar(node: yaml.ScalarNode) -> Any:
     signed = text.replace("\N{MINUS SIGN}", "-")
     if len(text) > 100 or not NUMBER.fullmatch(signed):
         return text
+    if re.fullmatch(r"0|-?[1-9]\d*", text):
+        return int(text)
     number = WrittenNumber.parse(signed)
-    if number.is_integer() and str(int(number)) == text:
-        return int(number)
     return float(number) if repr(float(number)) == text else number
 
 

@@ -2,18 +2,18 @@
 
 from pathlib import Path
 
-from gomcli.config.problems import Findings, Place, choose_from
-from gomcli.config.tables import TableSpec
+from gomcli.config.problems import Place, choose_from
+from gomcli.config.system import System
 from gomcli.inputs.tables import Column, Table, read_table
 
 
 class Columns:
-    def __init__(self, specs: tuple[TableSpec, ...], folder: Path, timezone: str, findings: Findings) -> None:
+    def __init__(self, system: System, folder: Path, place: Place) -> None:
         self.tables: list[Table] = []
-        for spec in specs:
-            with findings.collecting():
-                self.tables.append(read_table(spec, folder, timezone))
-        self.all_read = len(self.tables) == len(specs)
+        for spec in system.tables:
+            with place.findings.collecting():
+                self.tables.append(read_table(spec, folder, system.timezone))
+        self.all_read = len(self.tables) == len(system.tables) and not (place / "tables").was_refused()
         self.used: dict[str, tuple[Table, Column]] = {}
 
     def has(self, name: str) -> bool:

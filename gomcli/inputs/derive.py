@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from gomcli.config.limits import LARGEST_NUMBER
-from gomcli.config.problems import Place
+from gomcli.config.problems import Place, dotted
 from gomcli.config.quantity import Quantity
 from gomcli.config.system import System
 from gomcli.inputs.period import Period
@@ -85,6 +85,12 @@ class Derivation:
             values = self.quantities.available(quantity, place, self.period.data, use)
         values[self.period.run] = self.quantities.required(quantity, place, self.hours, use, -np.inf, np.inf)
         check_range(values, self.period.data, place, low, high)
+        if np.isnan(values).any() and not place.findings.problems:
+            when = first_hour(np.isnan(values), self.period.data)[1]
+            place.findings.note(
+                f"{dotted(place.keys)} has no value {when}, outside the run; "
+                "what is taken over all the data leaves those hours out."
+            )
         return values
 
     def _price(self, quantity: Quantity, place: Place) -> Hourly:

@@ -86,8 +86,12 @@ def find_period(system: System, place: Place, quantities: Quantities) -> Period 
         for span in column_spans(quantities, quantity, quantity_place)
     ]
     problems_before = len(place.findings.problems)
-    start_s = scenario.start and hour_start_s(scenario.start, zone, scenario_place / "start")
-    end_s = scenario.end and hour_start_s(scenario.end, zone, scenario_place / "end")
+    start_s = hour_start_s(scenario.start, zone, scenario_place / "start") if scenario.start else None
+    end_s = hour_start_s(scenario.end, zone, scenario_place / "end") if scenario.end else None
+    if not quantities.columns.all_read or any(
+        (scenario_place / key).was_refused() for key in ("start", "end")
+    ):
+        return None
     if not spans:
         spans = _spans_without_columns(quantities, start_s, end_s)
     if not spans:
@@ -144,9 +148,7 @@ def _check_length(start_s: int, end_s: int, system: System, scenario_place: Plac
     hours, plants = (end_s - start_s) // HOUR_S, len(system.plants)
     if hours <= 0:
         start, end = (local_text(instant, system.timezone) for instant in (start_s, end_s))
-        cause = (
-            f"{end} is not after the start, {start}; the end is exclusive, so name the hour after the last"
-        )
+        cause = f"{end} is not after the start, {start}; name the hour after the run's last"
     elif hours > MAX_RUN_HOURS:
         cause = f"a run of {hours:,} hours is over the limit of {MAX_RUN_HOURS:,}; narrow start and end"
     elif hours * plants > MAX_PLANT_HOURS:

@@ -4,13 +4,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path, PureWindowsPath
 
-from pydantic import TypeAdapter, ValidationError
-
 from gomcli.config.checks import check_scenario, check_system
 from gomcli.config.problems import Findings
+from gomcli.config.quantity import columns_named
 from gomcli.config.study_files import StudyFiles, read_study_files
-from gomcli.config.tables import TableSpec
-from gomcli.config.values import Timezone, listed
 from gomcli.inputs.columns import Columns
 from gomcli.inputs.derive import Derivation
 from gomcli.inputs.forecasts import derive_forecasts
@@ -43,27 +40,15 @@ def examine(scenario_path: Path, overrides: Mapping[str, object] | None = None) 
     findings = examination.findings
     with findings.collecting():
         files = read_study_files(path, overrides or {}, findings)
+        system, place = files.system, files.system_document.place
         if files.scenario:
-            check_scenario(files.scenario, files.system, files.scenario_place)
-        if files.system:
-            check_system(files.system, files.system_document.place)
-        specs, examination.timezone = _tables_and_timezone(files)
-        examination.columns = Columns(specs, files.system_path.parent, examination.timezone, findings)
-        examination.prepared = _derive(path.stem, files, examination.columns, findings)
+            check_scenario(files.scenario, system, files.scenario_place, place)
+        if system:
+            check_system(system, place)
+            examination.timezone = system.timezone
+            examination.columns = Columns(system, files.system_path.parent, place)
+            examination.prepared = _derive(path.stem, files, examination.columns, findings)
     return examination
-
-
-def _tables_and_timezone(files: StudyFiles) -> tuple[tuple[TableSpec, ...], str]:
-    """Even from a system file with other problems, so that those of its tables are listed too."""
-    if files.system:
-        return files.system.tables, files.system.timezone
-    data = files.system_document.data
-    try:
-        return TypeAdapter(tuple[tuple[TableSpec, ...], Timezone]).validate_python(
-            (listed(data.get("tables")), data.get("timezone"))
-        )
-    except ValidationError:
-        return (), "UTC"
 
 
 def _derive(name: str, files: StudyFiles, columns: Columns, findings: Findings) -> Prepared | None:
@@ -75,9 +60,14 @@ def _derive(name: str, files: StudyFiles, columns: Columns, findings: Findings) 
     if period is None:
         return None
     derivation = Derivation(system, place, period, quantities)
-    inputs, forecasts = derivation.inputs(), derive_forecasts(derivation)
+    inputs = derivation.inputs()
+    long_term_notes = tuple(findings.notes)
+    forecasts = derive_forecasts(derivation)
     if findings.problems:
         return None
+    for column, column_place in columns_named(system, place):
+        if not columns.has(column):
+            column_place.warn(f"this run does not need it, but {columns.describe_missing(column)}")
     if scenario.water_year is not None and quantities.water_year is None:
         (files.scenario_place / "water_year").warn("has no effect, because the system has no by_water_year")
     return Prepared(
@@ -89,6 +79,7 @@ def _derive(name: str, files: StudyFiles, columns: Columns, findings: Findings) 
         input_hashes=_input_hashes(files, columns),
         warnings=tuple(findings.warnings),
         notes=tuple(findings.notes),
+        long_term_notes=long_term_notes,
     )
 
 

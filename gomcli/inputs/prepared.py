@@ -24,6 +24,7 @@ class Prepared:
     input_hashes: dict[str, str]
     warnings: tuple[str, ...]
     notes: tuple[str, ...]
+    long_term_notes: tuple[str, ...] = ()  # those that are not about forecasts
 
     def fingerprint(self) -> str:
         """Equal for two runs of the same numbers and labels, wherever their files lie."""
@@ -53,6 +54,7 @@ class Prepared:
             scenario=self.scenario.model_copy(update={"case": 2}),
             inputs=replace(self.inputs, real_time=None),
             forecasts=None,
+            notes=self.long_term_notes,
         )
 
 

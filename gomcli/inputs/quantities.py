@@ -63,6 +63,8 @@ class Quantities:
             if wanted is not None and name.casefold() == wanted.casefold():
                 self.water_year = self.water_year or name
                 return branch, place / "by_water_year" / name
+        if (self.scenario_place / "water_year").was_refused():
+            return None
         if wanted is None:
             self.scenario_place.refuse(f"the system needs a water_year; add one of: {', '.join(branches)}")
         else:
@@ -145,5 +147,5 @@ def check_range(values: Hourly, hours: pd.DatetimeIndex, place: Place, low: floa
             if limit == 1:
                 remedy = "it is a share of 1, so a column in percent or MW needs its table's units option"
             elif limit == 0:
-                remedy = "it is a size, so write it without a minus sign or correct the data"
+                remedy = "it cannot be negative, so correct the value"
             place.refuse(f"is {side} {limit:g} {when}, where it is {values[index]:g}; {remedy}")

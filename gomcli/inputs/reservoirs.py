@@ -100,7 +100,7 @@ def _check_dates(dates_s: NDArray[np.int64], edges_s: NDArray[np.int64], zone: s
     if dates_s[0] > edges_s[0] or dates_s[-1] < edges_s[-1]:
         first, last, start, end = (local_text(at, zone) for at in (*dates_s[[0, -1]], *edges_s[[0, -1]]))
         place.refuse(
-            f"the targets run from {first} to {last}, but the run needs a planned level from {start} to {end}; "
+            f"the targets run from {first} to {last}, but the run goes from {start} to {end}; "
             "add targets that reach that far, or narrow start and end"
         )
         return False
@@ -121,7 +121,7 @@ def _check_targets(
     if doubtful.any():
         index = int((unreachable if unreachable.any() else doubtful).argmax())
         cause = (
-            f"the planned level of {levels.planned_m[index]:g} m at {local_text(edges_s[index], zone)} is outside "
-            f"the forebay limits, {min_m[index]:g} to {max_m[index]:g} m; move the target or the limit"
+            f"the planned level of {levels.planned_m[index]:g} m at {local_text(edges_s[index], zone)} "
+            f"is outside the forebay limits, {min_m[index]:g} to {max_m[index]:g} m; move the target or the limit"
         )
         (place.refuse if unreachable.any() else place.warn)(cause)

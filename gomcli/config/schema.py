@@ -1,0 +1,26 @@
+"""JSON Schemas of the YAML files, for editors."""
+
+from typing import Any
+
+from pydantic.json_schema import GenerateJsonSchema
+
+from gomcli.config.base import Record
+from gomcli.config.scenario import Scenario
+from gomcli.config.system import System
+
+RECORDS: dict[str, type[Record]] = {"scenario": Scenario, "system": System}
+
+
+class _EditorSchema(GenerateJsonSchema):
+    def field_title_should_be_set(self, schema: Any) -> bool:
+        return False
+
+    def tagged_union_schema(self, schema: Any) -> dict[str, Any]:
+        """The members overlap (a name may look like a number), so "exactly one of" would refuse good files."""
+        union = super().tagged_union_schema(schema)
+        return {"anyOf" if key == "oneOf" else key: value for key, value in union.items()}
+
+
+def json_schema(kind: str) -> dict[str, Any]:
+    schema = RECORDS[kind].model_json_schema(schema_generator=_EditorSchema)
+    return {"$schema": _EditorSchema.schema_dialect, **schema}
