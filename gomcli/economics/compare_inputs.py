@@ -1,5 +1,6 @@
 """What differs between the inputs of two runs, judged from their folders alone."""
 
+import json
 from collections.abc import Iterator, Mapping
 from dataclasses import fields, is_dataclass
 from functools import cached_property
@@ -10,9 +11,16 @@ import numpy as np
 from gomcli.results.arrays import RunArrays
 from gomcli.results.run import Run
 
-# None of these can change an optimum; the period is taken from the hours that were really run.
-_IGNORED_IN_SCENARIO = ("system", "solver", "start", "end", "short_term.method", "short_term.gap_usd")
+# The period is taken from the hours that were run, and the system is saved with its overrides applied.
+_IGNORED_IN_SCENARIO = (
+    *("system", "system_overrides", "start", "end"),
+    *("solver", "short_term.method", "short_term.gap_usd"),
+)
 _IGNORED_IN_SYSTEM = ("name", "description", "tables")
+_SHORT_TERM_ONLY = (
+    *("short_term", "real_time", "system.real_time"),
+    *("system.load_forecast_mw", "system.wind.history", "system.wind.forecast_capacity_factor"),
+)
 _WIND_RESERVES = ("reserves.regulation_mw", "reserves.following_up_mw", "reserves.following_down_mw")
 _PLACE_EVERY_SERIES = {"start", "end", "wind_penetration", "water_year"}
 
@@ -41,10 +49,10 @@ class Candidate:
         }
 
     @cached_property
-    def tables(self) -> list[str]:
-        """The hashes of its tables, wherever they were kept."""
-        hashes = self.run.manifest["input_hashes"]
-        return sorted(digest for name, digest in hashes.items() if name != "system")
+    def tables(self) -> tuple[list[str], list[str]]:
+        """The content of its tables and how they were read, wherever they were kept."""
+        options = [json.dumps(spec | {"file": None}, sort_keys=True) for spec in self.run.system["tables"]]
+        return sorted(self.run.manifest["input_hashes"]["tables"].values()), sorted(options)
 
     @cached_property
     def derived(self) -> dict[str, Any]:
@@ -53,26 +61,30 @@ class Candidate:
 
 def input_differences(first: Candidate, second: Candidate) -> dict[str, str]:
     """Each key that differs, with a description. A block that one of the runs has no use for is left out."""
-    unused: list[str] = []
-    if not (first.pump_mw and second.pump_mw):
-        unused += ["system.pump", "pump"]
-    if not (first.rolling and second.rolling):
-        unused += ["short_term", "system.real_time", "real_time"]
-    if (first.case == 1) != (second.case == 1):
-        unused += _WIND_RESERVES
-
-    found = {
+    both_rolling = first.rolling and second.rolling
+    across_case_1 = (first.case == 1) != (second.case == 1)
+    unused = (
+        *(() if first.pump_mw and second.pump_mw else ("system.pump", "pump")),
+        *(() if both_rolling else _SHORT_TERM_ONLY),
+        *(_WIND_RESERVES if across_case_1 else ()),
+    )
+    stated = {
         key: f"{key}: {_brief(first.settings.get(key))} and {_brief(second.settings.get(key))}"
-        for key in _differing_keys(first.settings, second.settings, tuple(unused))
+        for key in _differing_keys(first.settings, second.settings, unused)
     }
     if first.tables != second.tables:
-        found["tables"] = "tables: their content"
-    explained = any(key in _PLACE_EVERY_SERIES or key.startswith("system.") for key in found)
-    if not explained:
-        # This also catches one file read in two ways, such as in another unit or time zone.
-        for key in _differing_keys(first.derived, second.derived, tuple(unused)):
-            found[f"inputs.{key}"] = f"derived input {key}"
-    return found
+        stated["tables"] = "tables: their content, or how they are read"
+    if stated.keys() & _PLACE_EVERY_SERIES:
+        return stated
+
+    derived = _differing_keys(first.derived, second.derived, unused)
+    if not (derived or both_rolling or across_case_1):
+        # Every number that both runs use is saved and equal, however their files put it. That cannot be
+        # said of forecasts, nor of the reserves for load alone, which Case 2 does not keep apart.
+        return {key: text for key, text in stated.items() if not key.startswith(("system.", "tables"))}
+    if any(key.startswith("system.") for key in stated):
+        return stated
+    return stated | {f"inputs.{key}": f"derived input {key}" for key in derived}
 
 
 def _differing_keys(

@@ -50,7 +50,7 @@ def _daily_storage_usd(plus: Candidate, minus: Candidate, last_hours: np.ndarray
 
 
 def sampled(daily_usd: Array) -> Interval | None:
-    """A circular block bootstrap of the sum. Blocks, a week long in a year, keep neighbouring days together."""
+    """A circular block bootstrap of the sum. Blocks, of a week in a year, keep neighbours together."""
     days = len(daily_usd)
     if days < 2:
         return None

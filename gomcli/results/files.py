@@ -75,14 +75,16 @@ def is_run_folder(folder: Path) -> bool:
 
 
 def make_manifest(files: Mapping[str, bytes], input_hashes: Mapping[str, str]) -> bytes:
-    return encode_json(
-        {
-            "written_by": "gom",
-            "versions": _versions(),
-            "input_hashes": dict(input_hashes),
-            "sha256": {name: _digest(name, files[name]) for name in sorted(files) if name != SOLVER_LOG},
-        }
-    )
+    """`input_hashes` has the system file first, and then its tables."""
+    system, *tables = input_hashes.items()
+    manifest: dict[str, Any] = {
+        "written_by": "gom",
+        "versions": _versions(),
+        "input_hashes": {"system": dict([system]), "tables": dict(tables)},
+    }
+    vouched = {**files, MANIFEST: encode_json(manifest)}
+    digests = {name: _digest(name, vouched[name]) for name in sorted(vouched) if name != SOLVER_LOG}
+    return encode_json(manifest | {"sha256": digests})
 
 
 def refuse_newer_format(folder: Path, files: Mapping[str, bytes]) -> None:
@@ -101,7 +103,7 @@ def damage(files: Mapping[str, bytes]) -> list[str]:
         return [f"{MANIFEST} is missing or unreadable"]
     problems = []
     for name in FILE_NAMES:
-        if name in files and name not in (MANIFEST, SOLVER_LOG):
+        if name in files and name != SOLVER_LOG:
             if digests.get(name) != _digest(name, files[name]):
                 problems.append(f"{name} has changed since the run was saved")
         elif name not in files and (name in digests or name in _REQUIRED):
@@ -111,8 +113,11 @@ def damage(files: Mapping[str, bytes]) -> list[str]:
 
 def _digest(name: str, content: bytes) -> str:
     if name.endswith(".json"):
+        document = decode_json(content)
+        if name == MANIFEST:
+            document.pop("sha256", None)  # it cannot hold its own checksum
         # Git and editors change line endings and indentation, which change no figure.
-        content = json.dumps(decode_json(content), sort_keys=True).encode()
+        content = json.dumps(document, sort_keys=True).encode()
     return hashlib.sha256(content).hexdigest()
 
 
