@@ -1,0 +1,84 @@
+"""The tree of hours: a chain for the long-term model, a fan for a short-term window."""
+
+from dataclasses import dataclass, fields, is_dataclass, replace
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from gomcli.inputs.records import Inputs
+
+Floats: TypeAlias = NDArray[np.float64]
+Indices: TypeAlias = NDArray[np.int64]
+Mask: TypeAlias = NDArray[np.bool_]
+
+
+@dataclass(frozen=True)
+class Tree:
+    """Nodes in order: the trunk, then each branch. Every array has one value for each node."""
+
+    hour: Indices  # position in the run
+    parent: Indices  # -1 at the root
+    branch: Indices  # -1 on the trunk
+    probability: Floats
+
+    @property
+    def size(self) -> int:
+        return len(self.hour)
+
+    @property
+    def is_trunk(self) -> Mask:
+        return self.branch < 0
+
+    @property
+    def is_leaf(self) -> Mask:
+        return self.hour == self.hour[-1]
+
+
+@dataclass(frozen=True)
+class WindowTerms:
+    """What a short-term window takes from yesterday and from Case 2. Tuples follow the inputs' order."""
+
+    start_storage_hm3: tuple[float, ...]
+    aim_storage_hm3: tuple[float, ...]
+    aim_value_usd_per_hm3: tuple[float, ...]
+    target_penalty: float | None  # None makes the aim a hard target
+    band_penalty_usd_per_hm3: tuple[float, ...]
+    scheduled_export_mw: tuple[Floats, ...]  # over today's hours
+    scheduled_import_mw: tuple[Floats, ...]
+    real_time_price_usd_per_mwh: Floats | None  # at each node
+
+
+def chain(hours: int) -> Tree:
+    return fan(range(hours), range(0), np.empty(0))
+
+
+def fan(today: range, later: range, probability: Floats) -> Tree:
+    """Today's hours once, then the later hours once for each scenario."""
+    known, ahead, branches = len(today), len(later), len(probability)
+    hour = np.concatenate([np.array(today), np.tile(np.array(later, dtype=np.int64), branches)])
+    parent = np.arange(len(hour)) - 1
+    if ahead:
+        parent[known::ahead] = known - 1
+    return Tree(
+        hour=hour,
+        parent=parent,
+        branch=np.concatenate([np.full(known, -1), np.repeat(np.arange(branches), ahead)]),
+        probability=np.concatenate([np.ones(known), np.repeat(probability, ahead)]),
+    )
+
+
+def inputs_on(tree: Tree, inputs: Inputs, load_mw: Floats, wind_mw: Floats) -> Inputs:
+    """The inputs with one value for each node, under the scenarios' load and wind."""
+    sampled = _sample(inputs, tree.hour)
+    return replace(sampled, time=inputs.time[tree.hour], load_mw=load_mw, wind_mw=wind_mw)
+
+
+def _sample(value: Any, hour: Indices) -> Any:
+    if isinstance(value, np.ndarray):
+        return value[hour]
+    if isinstance(value, tuple):
+        return tuple(_sample(item, hour) for item in value)
+    if is_dataclass(value) and not isinstance(value, type):
+        return replace(value, **{f.name: _sample(getattr(value, f.name), hour) for f in fields(value)})
+    return value

@@ -1,0 +1,72 @@
+"""CBC's LP engine, Clp, held in memory through CyLP."""
+
+import numpy as np
+from cylp.cy import CyClpSimplex
+from scipy import sparse
+
+from gomcli.errors import SolveError
+from gomcli.model.program import Floats, Indices, Program
+from gomcli.solve.solution import Solution
+
+_OPTIMAL, _INFEASIBLE = 0, 1
+_CLP_INFINITY = float(np.finfo(float).max)
+
+
+class Clp:
+    """A linear program that can be changed and solved again from its last basis."""
+
+    def __init__(self, program: Program) -> None:
+        self._simplex = simplex = CyClpSimplex()
+        simplex.logLevel = 0
+        # Row by row, since CyLP never frees the matrix that `loadProblem` needs.
+        simplex.resize(0, len(program.cost))
+        self.add_rows(program.matrix, program.row_low, program.row_high)
+        self.set_cost(program.cost)
+        self.set_bounds(slice(None), program.low, program.high)
+
+    def add_rows(self, matrix: sparse.csr_array, low: Floats, high: Floats) -> None:
+        starts, columns = (np.ascontiguousarray(a, dtype=np.int32) for a in (matrix.indptr, matrix.indices))
+        self._simplex.addConstraints(len(low), _finite(low), _finite(high), starts, columns, matrix.data)
+
+    def delete_rows(self, rows: Indices) -> None:
+        self._simplex.CLP_deleteConstraints(rows.astype(np.int32))
+
+    def set_cost(self, cost: Floats) -> None:
+        self._simplex.setObjectiveArray(np.ascontiguousarray(cost))
+
+    def set_bounds(self, columns: Indices | slice, low: Floats, high: Floats) -> None:
+        self._simplex.variablesLower[columns] = _finite(low)
+        self._simplex.variablesUpper[columns] = _finite(high)
+
+    def set_row_bounds(self, low: Floats, high: Floats) -> None:
+        self._simplex.constraintsLower[:] = _finite(low)
+        self._simplex.constraintsUpper[:] = _finite(high)
+
+    def start_from(self, start: Solution) -> None:
+        simplex = self._simplex
+        simplex.status[:] = np.concatenate([start.column_status, start.row_status])
+        simplex.primalVariableSolution[:] = start.x
+
+    def solve(self, *, primal: bool = False) -> Solution:
+        simplex = self._simplex
+        if primal:
+            simplex.primal()
+        else:
+            simplex.dual()
+        code = simplex.getStatusCode()
+        if code not in (_OPTIMAL, _INFEASIBLE):
+            raise SolveError(f"The solver stopped without an answer: {simplex.getStatusString()}.")
+        status = (simplex.status & 7).astype(np.uint8)
+        width = simplex.nVariables
+        return Solution(
+            optimal=code == _OPTIMAL,
+            x=np.array(simplex.primalVariableSolution),
+            duals=np.array(simplex.dualConstraintSolution),
+            column_status=status[:width],
+            row_status=status[width:],
+            iterations=simplex.iteration,
+        )
+
+
+def _finite(bounds: Floats) -> Floats:
+    return np.clip(bounds, -_CLP_INFINITY, _CLP_INFINITY)

@@ -1,0 +1,51 @@
+"""What a solver gives back."""
+
+from dataclasses import dataclass
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from gomcli.errors import SolveError
+from gomcli.model.program import Floats
+
+Statuses: TypeAlias = NDArray[np.uint8]
+
+# Clp's own codes for a column or a row in a basis.
+BASIC, AT_HIGH, AT_LOW, SUPERBASIC = 1, 2, 3, 4
+
+
+@dataclass(frozen=True)
+class Solution:
+    """A point of a linear program. Any solution of a program of the same shape can start another solve."""
+
+    optimal: bool  # else the program is infeasible
+    x: Floats
+    duals: Floats
+    column_status: Statuses
+    row_status: Statuses
+    iterations: int = 0
+    log: str = ""
+
+    @classmethod
+    def without_basis(cls, optimal: bool, x: Floats, duals: Floats, log: str = "") -> "Solution":
+        """Its basis is the one that a cold solve starts from."""
+        columns, rows = np.full(len(x), AT_LOW, np.uint8), np.full(len(duals), BASIC, np.uint8)
+        return cls(optimal, x, duals, columns, rows, log=log)
+
+
+@dataclass(frozen=True)
+class Search:
+    """The outcome of a search for whole-number values."""
+
+    x: Floats | None  # None when it found none
+    bound: float  # no solution costs less; inf when there is none
+    log: str = ""
+
+
+def crash_error(exit_code: int) -> SolveError:
+    cause = f"signal {-exit_code}" if exit_code < 0 else f"exit code {exit_code}"
+    return SolveError(
+        f"The solver crashed or was killed ({cause}). If memory was short, free some; "
+        "otherwise try the other `solver.method` or `solver.name`."
+    )

@@ -1,0 +1,130 @@
+"""Solver processes.
+
+Clp holds Python's lock and cannot be interrupted, so a second core, a time limit and Ctrl-C all need
+processes. These differ from `multiprocessing`'s in keeping their state between calls, in never importing the
+user's script, and in working inside a Dask worker.
+"""
+
+import contextlib
+import os
+import pickle
+import subprocess
+import sys
+import tempfile
+from collections.abc import Callable, Iterable, Sequence
+from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
+from threading import Lock
+from typing import Any, Self, TypeVar
+
+import psutil
+
+from gomcli.errors import SolveError
+from gomcli.solve.deadline import Deadline
+from gomcli.solve.solution import crash_error
+
+Result = TypeVar("Result")
+
+_DEFAULT_MOST_CORES = 4
+_ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1", "MKL_NUM_THREADS": "1"}
+
+
+def default_cores() -> int:
+    usable = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    return min(usable, _DEFAULT_MOST_CORES)
+
+
+class Workers:
+    """Runs `function(memory, *arguments)`, where `memory` is a dictionary that each worker keeps.
+
+    With `processes=0` the work is done in this process, which suits models that solve in a moment.
+    """
+
+    def __init__(self, processes: int, deadline: Deadline) -> None:
+        self.deadline = deadline
+        self.count = max(processes, 1)
+        self._memory: dict[str, object] = {}
+        self._scratch = tempfile.TemporaryDirectory(prefix="gom-", ignore_cleanup_errors=True)
+        self._processes = [_start(self._scratch.name) for _ in range(processes)]
+        self._threads = ThreadPoolExecutor(self.count)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        for process in self._processes:
+            _kill_with_children(process)
+        self._threads.shutdown()
+        for process in self._processes:
+            with contextlib.suppress(OSError), process:  # closes its pipes and waits for it
+                pass
+        self._scratch.cleanup()
+
+    def each(self, function: Callable[..., Result], arguments: Sequence[tuple]) -> list[Result]:
+        """One call on each worker, in the workers' order."""
+        return self._on_all(lambda worker: self._call(worker, function, arguments[worker]))
+
+    def map(self, function: Callable[..., Result], tasks: Iterable[tuple]) -> list[Result]:
+        """The tasks' results in order. A task is made only when a worker is free, which saves memory."""
+        queue, lock, results = enumerate(tasks), Lock(), {}
+
+        def drain(worker: int) -> None:
+            while True:
+                with lock:
+                    task = next(queue, None)
+                if task is None:
+                    return
+                results[task[0]] = self._call(worker, function, task[1])
+
+        self._on_all(drain)
+        return [results[index] for index in range(len(results))]
+
+    def _on_all(self, job: Callable[[int], Any]) -> list[Any]:
+        if not self._processes:
+            return [job(0)]
+        futures = [self._threads.submit(job, worker) for worker in range(self.count)]
+        while True:
+            # Short waits let Ctrl-C through on every platform.
+            done, pending = wait(futures, min(self.deadline.remaining_s() or 1.0, 1.0), FIRST_EXCEPTION)
+            for future in done:
+                future.result()
+            if not pending:
+                return [future.result() for future in futures]
+
+    def _call(self, worker: int, function: Callable[..., Result], arguments: tuple) -> Result:
+        if not self._processes:
+            self.deadline.remaining_s()
+            return function(self._memory, *arguments)
+        process = self._processes[worker]
+        assert process.stdin is not None and process.stdout is not None
+        try:
+            pickle.dump((function, arguments), process.stdin, pickle.HIGHEST_PROTOCOL)
+            process.stdin.flush()
+            reply = pickle.load(process.stdout)
+        except (EOFError, OSError, pickle.UnpicklingError):
+            process.kill()
+            raise crash_error(process.wait()) from None
+        if isinstance(reply, MemoryError):
+            raise SolveError("The solver ran out of memory. Shorten the run, or free some memory.")
+        if isinstance(reply, Exception):
+            raise reply
+        return reply
+
+
+def _start(scratch: str) -> "subprocess.Popen[bytes]":
+    libraries = os.pathsep.join(filter(None, sys.path))
+    # -P keeps files in the user's folder from being imported in place of a library.
+    return subprocess.Popen(
+        [sys.executable, "-P", "-c", "from gomcli.solve.child import serve; serve()"],
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.DEVNULL,
+        env=os.environ | _ONE_THREAD | {"PYTHONPATH": libraries, "TMPDIR": scratch},
+    )
+
+
+def _kill_with_children(process: "subprocess.Popen[bytes]") -> None:
+    if process.poll() is None:
+        with contextlib.suppress(psutil.Error):
+            for child in psutil.Process(process.pid).children(recursive=True):
+                child.kill()
+        process.kill()
