@@ -7,7 +7,10 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
+from pydantic import BaseModel, ValidationError
 
+from gomcli.config.scenario import Scenario
+from gomcli.config.system import System
 from gomcli.results.arrays import RunArrays
 from gomcli.results.run import Run
 
@@ -17,9 +20,15 @@ _IGNORED_IN_SCENARIO = (
     *("solver", "short_term.method", "short_term.gap_usd"),
 )
 _IGNORED_IN_SYSTEM = ("name", "description", "tables")
-_SHORT_TERM_ONLY = (
-    *("short_term", "real_time", "system.real_time"),
-    *("system.load_forecast_mw", "system.wind.history", "system.wind.forecast_capacity_factor"),
+_SHORT_TERM_ONLY = ("short_term", "real_time", "system.real_time", "system.load_forecast_mw")
+_UNCERTAIN_WIND_ONLY = (
+    *("short_term.wind_method", "short_term.wind_scenarios", "short_term.wind_classes"),
+    *("system.wind.history", "system.wind.forecast_capacity_factor"),
+    *(
+        f"{block}.{key}"
+        for block in ("real_time", "system.real_time")
+        for key in ("price_factor_over", "price_factor_under", "extreme_over_mw", "extreme_under_mw")
+    ),
 )
 _WIND_RESERVES = ("reserves.regulation_mw", "reserves.following_up_mw", "reserves.following_down_mw")
 _PLACE_EVERY_SERIES = {"start", "end", "wind_penetration", "water_year"}
@@ -39,9 +48,15 @@ class Candidate:
         return RunArrays(self.run)
 
     @cached_property
+    def system(self) -> dict[str, Any]:
+        return _with_todays_defaults(System, self.run.system)
+
+    @cached_property
     def settings(self) -> dict[str, Any]:
-        scenario = _without(dict(_leaves(self.run.scenario)), _IGNORED_IN_SCENARIO)
-        system = _without(dict(_leaves(self.run.system)), _IGNORED_IN_SYSTEM)
+        scenario = _without(
+            dict(_leaves(_with_todays_defaults(Scenario, self.run.scenario))), _IGNORED_IN_SCENARIO
+        )
+        system = _without(dict(_leaves(self.system)), _IGNORED_IN_SYSTEM)
         return {
             **scenario,
             **{key: self.summary[key] for key in ("start", "end", "model_version")},
@@ -51,7 +66,7 @@ class Candidate:
     @cached_property
     def tables(self) -> tuple[list[str], list[str]]:
         """The content of its tables and how they were read, wherever they were kept."""
-        options = [json.dumps(spec | {"file": None}, sort_keys=True) for spec in self.run.system["tables"]]
+        options = [json.dumps(spec | {"file": None}, sort_keys=True) for spec in self.system["tables"]]
         return sorted(self.run.manifest["input_hashes"]["tables"].values()), sorted(options)
 
     @cached_property
@@ -66,6 +81,7 @@ def input_differences(first: Candidate, second: Candidate) -> dict[str, str]:
     unused = (
         *(() if first.pump_mw and second.pump_mw else ("system.pump", "pump")),
         *(() if both_rolling else _SHORT_TERM_ONLY),
+        *(() if first.case == second.case == 4 else _UNCERTAIN_WIND_ONLY),
         *(_WIND_RESERVES if across_case_1 else ()),
     )
     stated = {
@@ -85,6 +101,14 @@ def input_differences(first: Candidate, second: Candidate) -> dict[str, str]:
     if any(key.startswith("system.") for key in stated):
         return stated
     return stated | {f"inputs.{key}": f"derived input {key}" for key in derived}
+
+
+def _with_todays_defaults(kind: type[BaseModel], saved: dict[str, Any]) -> dict[str, Any]:
+    """A key that was added after a run was saved must not make it unlike a newer run."""
+    try:
+        return kind.model_validate(saved).model_dump(mode="json", by_alias=True)
+    except ValidationError:  # a newer release saved it
+        return saved
 
 
 def _differing_keys(

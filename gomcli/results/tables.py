@@ -8,6 +8,13 @@ from gomcli.results.operation import Operation
 from gomcli.results.reserve_shares import share_reserves
 from gomcli.results.tidy import Array, Columns, stack, stack_columns, tidy
 
+_SYSTEM_COLUMNS = (
+    *("energy_price_usd_per_mwh", "real_time_export_mw", "real_time_import_mw"),
+    *("regulation_up_sale_mw", "regulation_down_sale_mw", "spinning_sale_mw"),
+    *("unserved_mw", "surplus_mw", "reserve_up_shortfall_mw", "reserve_down_shortfall_mw"),
+    *("pump_regulation_up_mw", "pump_regulation_down_mw", "pump_following_up_mw", "pump_following_down_mw"),
+    *("pump_on", "pump_mw"),
+)
 _PLANT_COLUMNS = ("storage_hm3", "turbine_m3s", "spill_m3s", "power_mw", "water_value_usd_per_hm3")
 _ROUNDING = 1e-9
 _SOLVER_NOISE_M3S = 1e-5
@@ -15,7 +22,7 @@ _SOLVER_NOISE_M3S = 1e-5
 
 def result_tables(inputs: Inputs, operation: Operation) -> dict[str, pd.DataFrame]:
     time, hours = inputs.time, len(inputs.time)
-    system = _without_rounding_noise(operation.system)
+    system = _without_rounding_noise({name: operation.system[name] for name in _SYSTEM_COLUMNS})
     plants = _without_rounding_noise(stack_columns(operation.plants, _PLANT_COLUMNS, hours))
     markets = _without_rounding_noise(stack_columns(operation.markets, ("export_mw", "import_mw"), hours))
 
