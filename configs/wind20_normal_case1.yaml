@@ -1,0 +1,5 @@
+# Case 1: reserves for the load alone. The whole synthetic year, without the pump.
+system: bc_hydro
+case: 1
+water_year: normal
+wind_penetration: 20

@@ -1,0 +1,6 @@
+# Case 3: planned day by day, with uncertain load. The whole synthetic year, with the pump.
+system: bc_hydro
+case: 3
+water_year: normal
+wind_penetration: 20
+pump_mw: 300

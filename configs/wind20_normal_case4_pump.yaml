@@ -1,0 +1,6 @@
+# Case 4: planned day by day, with uncertain load and wind. The whole synthetic year, with the pump.
+system: bc_hydro
+case: 4
+water_year: normal
+wind_penetration: 20
+pump_mw: 300

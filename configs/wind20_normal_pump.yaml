@@ -1,0 +1,6 @@
+# Case 2: reserves for the load and the wind. The whole synthetic year, with the pump.
+system: bc_hydro
+case: 2
+water_year: normal
+wind_penetration: 20
+pump_mw: 300
