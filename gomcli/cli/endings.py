@@ -1,6 +1,7 @@
 """How a command ends when it cannot finish: one clean message and an exit code."""
 
 import errno
+import io
 import os
 import signal
 import sys
@@ -43,6 +44,8 @@ def unwind_on_sigterm() -> None:
 
 @contextmanager
 def clean_endings() -> Iterator[None]:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # for a name that the terminal's encoding lacks
     try:
         yield
         sys.stdout.flush()

@@ -148,4 +148,4 @@ def _warnings(candidates: Sequence[Candidate], pairs: Sequence[Figure]) -> Itera
             yield f"{run.label}: {warning}"
     short = {(run.label,) for run in candidates if run.summary["hours"] < 24 * _FEW_DAYS}
     if any(pair.interval and pair.interval.kind == "sampled" and pair.plus in short for pair in pairs):
-        yield f"A sampled interval from fewer than {_FEW_DAYS} days is rough, and likely too narrow."
+        yield f"A sampled interval from fewer than {_FEW_DAYS} days is only a rough guide."

@@ -20,7 +20,7 @@ _IGNORED_IN_SCENARIO = (
     *("solver", "short_term.method", "short_term.gap_usd"),
 )
 _IGNORED_IN_SYSTEM = ("name", "description", "tables")
-_SHORT_TERM_ONLY = ("short_term", "real_time", "system.real_time", "system.load_forecast_mw")
+_SHORT_TERM_ONLY = ("short_term", "real_time", "system.real_time")
 _UNCERTAIN_WIND_ONLY = (
     *("short_term.wind_method", "short_term.wind_scenarios", "short_term.wind_classes"),
     *("system.wind.history", "system.wind.forecast_capacity_factor"),
@@ -30,6 +30,8 @@ _UNCERTAIN_WIND_ONLY = (
         for key in ("price_factor_over", "price_factor_under", "extreme_over_mw", "extreme_under_mw")
     ),
 )
+_UNCERTAIN_LOAD_ONLY = ("short_term.load_samples", "short_term.load_scenarios", "system.load_forecast_mw")
+_PUMP_ONLY = ("pump", "system.pump", "reserves.charge", "system.reserves.charge")
 _WIND_RESERVES = ("reserves.regulation_mw", "reserves.following_up_mw", "reserves.following_down_mw")
 _PLACE_EVERY_SERIES = {"start", "end", "wind_penetration", "water_year"}
 
@@ -42,6 +44,7 @@ class Candidate:
         self.case: int = self.summary["case"]
         self.pump_mw: float = self.summary["pump_mw"]
         self.rolling = self.case >= 3
+        self.uncertain_load: bool = self.rolling and run.scenario["short_term"]["load_error"]
 
     @cached_property
     def arrays(self) -> RunArrays:
@@ -79,8 +82,9 @@ def input_differences(first: Candidate, second: Candidate) -> dict[str, str]:
     both_rolling = first.rolling and second.rolling
     across_case_1 = (first.case == 1) != (second.case == 1)
     unused = (
-        *(() if first.pump_mw and second.pump_mw else ("system.pump", "pump")),
+        *(() if first.pump_mw and second.pump_mw else _PUMP_ONLY),
         *(() if both_rolling else _SHORT_TERM_ONLY),
+        *(() if first.uncertain_load and second.uncertain_load else _UNCERTAIN_LOAD_ONLY),
         *(() if first.case == second.case == 4 else _UNCERTAIN_WIND_ONLY),
         *(_WIND_RESERVES if across_case_1 else ()),
     )
@@ -133,7 +137,7 @@ def _leaves(value: Any, key: str = "") -> Iterator[tuple[str, Any]]:
     if is_dataclass(value):
         value = {field.name: getattr(value, field.name) for field in fields(value)}
     elif isinstance(value, tuple) and value and is_dataclass(value[0]):
-        value = {member.name: member for member in value}  # type: ignore[union-attr]
+        value = {member.name: member for member in value}
     if isinstance(value, dict):
         for name, item in value.items():
             yield from _leaves(item, f"{key}.{name}" if key else name)

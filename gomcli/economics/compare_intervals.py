@@ -1,14 +1,17 @@
 """How sure a difference is: proven by the solver's bounds, or sampled from its days."""
 
+import math
+
 import numpy as np
+from scipy.special import ndtri, stdtrit
 
 from gomcli.economics.compare_inputs import Candidate
 from gomcli.economics.comparison import Interval
 from gomcli.results.money import hourly_parts_usd
 from gomcli.results.tidy import Array, local_days
 
-RESAMPLES = 4000
-CONFIDENCE = 0.95
+_RESAMPLES = 4000
+_UPPER_TAIL = 0.975
 _SEED = 0
 
 
@@ -50,17 +53,25 @@ def _daily_storage_usd(plus: Candidate, minus: Candidate, last_hours: np.ndarray
 
 
 def sampled(daily_usd: Array) -> Interval | None:
-    """A circular block bootstrap of the sum. Blocks, of a week in a year, keep neighbours together."""
+    """A circular block bootstrap of the sum. Blocks, of 19 days in a year, keep a spell of weather whole."""
     days = len(daily_usd)
     if days < 2:
         return None
-    block_days = round(days ** (1 / 3))
-    starts = np.random.default_rng(_SEED).integers(days, size=(RESAMPLES, -(-days // block_days)))
+    block_days = math.isqrt(days)
+    starts = np.random.default_rng(_SEED).integers(days, size=(_RESAMPLES, -(-days // block_days)))
     lengths = np.minimum(block_days, days - block_days * np.arange(starts.shape[1]))
     running_usd = np.concatenate([[0], daily_usd, daily_usd]).cumsum()
     sums_usd = (running_usd[starts + lengths] - running_usd[starts]).sum(axis=1)
-    low_usd, high_usd = np.quantile(sums_usd, [(1 - CONFIDENCE) / 2, (1 + CONFIDENCE) / 2])
-    return Interval(float(low_usd), float(high_usd), "sampled")
+    total_usd = daily_usd.sum()
+    spread_usd = np.quantile(sums_usd, [1 - _UPPER_TAIL, _UPPER_TAIL]) - total_usd
+    low_usd, high_usd = total_usd + _widening(days / block_days) * spread_usd
+    return Interval(float(min(low_usd, total_usd)), float(max(high_usd, total_usd)), "sampled")
+
+
+def _widening(blocks: float) -> float:
+    """Few blocks understate the spread, and know it poorly: Bessel's and Student's corrections."""
+    degrees_of_freedom = 1.5 * (blocks - 1)  # blocks that overlap are worth half as much again
+    return math.sqrt(blocks / (blocks - 1)) * stdtrit(degrees_of_freedom, _UPPER_TAIL) / ndtri(_UPPER_TAIL)
 
 
 def added(first: Interval | None, second: Interval | None) -> Interval | None:

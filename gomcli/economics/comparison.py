@@ -16,7 +16,7 @@ FIGURE_NAMES = (
     "pump_benefit",
 )
 _RUN_KEYS = ("case", "pump_mw", "wind_penetration", "water_year", "start", "end", "status", "synthetic")
-_RUN_RESULTS = ("objective_usd", "bound_usd", "wind_mwh", "fingerprint")
+_RUN_RESULTS = ("reserve_charge", "objective_usd", "bound_usd", "wind_mwh", "fingerprint")
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
 """A run on the terminal, and the pieces that other commands' tables share."""
 
 import errno
+import os
 from typing import TYPE_CHECKING, Any
 
 from rich import box
@@ -40,7 +41,7 @@ class _PlainConsole(Console):
 def console() -> Console:
     """Standard output, on which every string is shown as it is, never as markup."""
     out = _PlainConsole(markup=False, emoji=False, highlight=False)
-    if not out.is_terminal:
+    if not out.is_terminal and "COLUMNS" not in os.environ:
         out.width = max(out.width, 160)  # a file has no edge to wrap at
     return out
 
@@ -66,7 +67,8 @@ def usd(amount: float | None, decimals: int = 0) -> str:
 
 def describe(summary: dict[str, Any]) -> str:
     """The settings that tell one run from another."""
-    parts = [f"Case {summary['case']}", f"{summary['wind_penetration']:g}% wind"]
+    parts = [f"Case {summary['case']}"] if "case" in summary else []
+    parts.append(f"{summary['wind_penetration']:g}% wind")
     if summary["water_year"] is not None:
         parts.append(f"{summary['water_year']} year")
     parts.append(f"{summary['pump_mw']:g} MW pump" if summary["pump_mw"] else "no pump")

@@ -1,6 +1,8 @@
-"""A comparison on the terminal."""
+"""A comparison on the terminal: the runs, then a column for each figure."""
 
-from rich.console import Console
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+
 from rich.table import Table
 
 from gomcli.economics.comparison import Comparison, Figure, Interval
@@ -20,83 +22,145 @@ SPLIT_LABELS = {
     "non_agc_capacity": "Non-AGC capacity",
     "shortfall": "Shortfall penalties",
 }
-_KINDS = {"proven": "proven by the solver's bounds", "sampled": "95%, sampled from the days"}
-_MOST_DIFFERENCES = 12
+_KINDS = {
+    "proven": "A proven interval follows from the solver's bounds.",
+    "sampled": "A sampled interval is a 95% block bootstrap of the daily differences, and no proof.",
+}
+_MOST_COLUMNS = 4
+_MOST_PAIRS = 28
 _MOST_KEYS = 8
 
 
 def print_comparison(comparison: Comparison) -> None:
     out = console()
-    runs = table("", "Run", "Scenario", "Objective", "Gap")
-    runs.columns[1].justify = "left"
+    numbers = {label: f"#{number}" for number, label in enumerate(comparison.runs, 1)}
+    out.print(_runs_table(comparison, numbers))
+    lone_pair = comparison.differences if len(comparison.runs) == 2 else ()
+    for pair in lone_pair:
+        out.print("This pair gives only a plain difference. Its inputs differ in:")
+        for line in _shortened(pair.differs):
+            out.print(f"  {line}", soft_wrap=True)
+        out.print()
+    shown = comparison.figures + lone_pair
+    for title, figures in _groups(shown):
+        out.print(_figures_table(title, figures, numbers))
+        if remarks := [remark for figure in figures for remark in _remarks(figure, numbers)]:
+            for line, style in remarks:
+                out.print(line, style=style)
+            out.print()
+    if comparison.differences and not lone_pair:
+        out.print(_differences_table(comparison.differences, numbers))
     for label, run in comparison.runs.items():
-        runs.add_row(label, describe(run.summary), usd(run.objective_usd), usd(run.summary["gap_usd"]))
-    out.print(runs)
-    for figure in comparison.figures:
-        _print_figure(out, figure)
-    if len(comparison.runs) == 2 and comparison.differences:
-        _print_figure(out, comparison.differences[0])
-    elif comparison.differences:
-        _print_differences(out, comparison.differences)
+        if run.summary["pump_mw"] and run.summary["reserve_charge"] == "plants":
+            out.print(f"{numbers[label]} leaves the pump's reserves uncharged (reserves.charge: plants).")
+    for kind, meaning in _KINDS.items():
+        if any(figure.interval and figure.interval.kind == kind for figure in shown):
+            out.print(meaning)
     if comparison.synthetic:
         out.print(SYNTHETIC, style="yellow")
 
 
-def _print_figure(out: Console, figure: Figure) -> None:
-    formula = " + ".join(f"({plus} - {minus})" for plus, minus in zip(figure.plus, figure.minus, strict=True))
-    out.print(f"{FIGURE_LABELS[figure.name]}: {usd(figure.total_usd)} {formula}", style="bold")
-    if figure.name == "difference":
-        out.print("These runs do not form a cost of wind or a pump's benefit. Their inputs differ in:")
-        for line in _shortened(figure.differs):
-            out.print(f"  {line}")
-    out.print(_terms_table(figure))
-    if figure.split_usd is not None:
-        split = table("", "Split", "Value")
-        for part, label in SPLIT_LABELS.items():
-            split.add_row(label, usd(figure.split_usd[part]))
-        out.print(split)
-    out.print(f"Total: {_interval_text(figure.interval)}")
-    out.print(f"Cash:  {_interval_text(figure.cash_interval)}")
-    if round(figure.terms_usd["shortfall"]):
-        share = "" if figure.shortfall_share is None else f", {figure.shortfall_share:.0%} of the total"
-        out.print(
-            f"SHORTFALL penalties make up {usd(figure.terms_usd['shortfall'])}{share}.", style="bold red"
+def _runs_table(comparison: Comparison, numbers: Mapping[str, str]) -> Table:
+    result = table("", "", "Run", "Scenario", "Objective", "Gap")
+    result.columns[1].justify = result.columns[2].justify = "left"
+    result.columns[3].no_wrap = result.columns[4].no_wrap = True
+    for label, run in comparison.runs.items():
+        summary = run.summary
+        result.add_row(
+            numbers[label], label, describe(summary), usd(run.objective_usd), usd(summary["gap_usd"])
         )
-    out.print()
-
-
-def _terms_table(figure: Figure) -> Table:
-    result = table("", "Term", "Value", *(["Per MWh of wind"] if figure.wind_mwh else []))
-
-    def add(label: str, value_usd: float, style: str = "") -> None:
-        per_mwh = [usd(value_usd / figure.wind_mwh, 2)] if figure.wind_mwh else []
-        result.add_row(label, usd(value_usd), *per_mwh, style=style)
-
-    for term, label in TERM_LABELS.items():
-        add(label, figure.terms_usd[term])
-        if term == "energy_trade" and figure.real_time_price_effect_usd:
-            add("  of which real-time price effect", figure.real_time_price_effect_usd)
-    add("Total", figure.total_usd, "bold")
-    add("Cash part", figure.cash_usd, "bold")
     return result
 
 
-def _interval_text(interval: Interval | None) -> str:
-    if interval is None:
-        return "no interval can be given"
-    unsure = "; the sign is not settled" if round(interval.low_usd) < 0 < round(interval.high_usd) else ""
-    return f"{usd(interval.low_usd)} to {usd(interval.high_usd)} ({_KINDS[interval.kind]}){unsure}"
+def _groups(figures: Sequence[Figure]) -> Iterator[tuple[str, list[Figure]]]:
+    """The costs of one setting share a table, and so do the benefits of one pump."""
+    groups = defaultdict(list)
+    for figure in figures:
+        title = FIGURE_LABELS[figure.name]
+        if figure.name != "difference":
+            setting = describe({key: value for key, value in figure.setting.items() if key != "case"})
+            title = f"{title if figure.name == 'pump_benefit' else 'Costs'}: {setting}"
+        groups[title].append(figure)
+    for title, members in groups.items():
+        members.sort(key=lambda figure: figure.setting.get("case", 0))
+        for first in range(0, len(members), _MOST_COLUMNS):
+            yield title, members[first : first + _MOST_COLUMNS]
 
 
-def _print_differences(out: Console, differences: tuple[Figure, ...]) -> None:
+def _figures_table(title: str, figures: Sequence[Figure], numbers: Mapping[str, str]) -> Table:
+    result = table(title, "", *(f"{_heading(f, len(figures))}\n{_formula(f, numbers)}" for f in figures))
+    result.collapse_padding, result.pad_edge = True, False
+    for column in result.columns[1:]:
+        column.no_wrap = True
+    price_effect = any(figure.real_time_price_effect_usd for figure in figures)
+    for cells in zip(*(_cells(figure, price_effect) for figure in figures), strict=True):
+        label, texts = cells[0][0], [text for _, text in cells]
+        if not label or any(texts):
+            result.add_row(label, *texts, style="bold" if label in ("Total", "Cash part") else "")
+    return result
+
+
+def _heading(figure: Figure, columns: int) -> str:
+    if figure.name == "difference":
+        return "Value"
+    if figure.name == "pump_benefit":
+        return f"Case {figure.setting['case']}"
+    label = FIGURE_LABELS[figure.name]
+    return label if columns <= 2 else label.replace("-", "-\n") if "-" in label else label.replace(" ", "\n")
+
+
+def _formula(figure: Figure, numbers: Mapping[str, str]) -> str:
+    pairs = zip(figure.plus, figure.minus, strict=True)
+    return "+".join(f"{numbers[plus]}-{numbers[minus]}" for plus, minus in pairs)
+
+
+def _cells(figure: Figure, price_effect: bool) -> Iterator[tuple[str, str]]:
+    """Each row's label and text. A row that is blank for every figure is left out."""
+    for term, label in TERM_LABELS.items():
+        yield label, usd(figure.terms_usd[term])
+        if term == "energy_trade" and price_effect:
+            yield "  real-time price effect", usd(figure.real_time_price_effect_usd)
+    yield from _sum_cells("Total", figure.total_usd, figure.usd_per_mwh, figure.interval)
+    share = figure.shortfall_share
+    yield "  shortfall's share", "" if share is None else f"{share:z.0%}"
+    yield from _sum_cells("Cash part", figure.cash_usd, figure.cash_usd_per_mwh, figure.cash_interval)
+    if figure.split_usd is not None:
+        yield "", ""
+        for part, label in SPLIT_LABELS.items():
+            yield f"Split: {label}", usd(figure.split_usd[part])
+
+
+def _sum_cells(
+    label: str, value_usd: float, usd_per_mwh: float | None, interval: Interval | None
+) -> Iterator[tuple[str, str]]:
+    yield "", ""
+    yield label, usd(value_usd)
+    yield "  per MWh of wind", "" if usd_per_mwh is None else usd(usd_per_mwh, 2)
+    yield "  interval", interval.kind if interval else "none"
+    yield "    from", usd(interval.low_usd) if interval else ""
+    yield "    to", usd(interval.high_usd) if interval else ""
+
+
+def _remarks(figure: Figure, numbers: Mapping[str, str]) -> Iterator[tuple[str, str]]:
+    name = f"{FIGURE_LABELS[figure.name]} ({_formula(figure, numbers)})"
+    if round(penalties_usd := figure.terms_usd["shortfall"]):
+        rest = usd(figure.total_usd - penalties_usd)
+        yield f"{name}: SHORTFALL penalties are {usd(penalties_usd)}, the rest {rest}.", "bold red"
+    if figure.interval and round(figure.interval.low_usd) < 0 < round(figure.interval.high_usd):
+        yield f"{name}: the sign is not settled.", "yellow"
+
+
+def _differences_table(pairs: Sequence[Figure], numbers: Mapping[str, str]) -> Table:
     result = table("Plain differences of the other pairs", "Runs", "Total", "Cash part", "Inputs differ in")
     result.columns[-1].justify = "left"
-    for pair in differences[:_MOST_DIFFERENCES]:
-        runs = f"{pair.plus[0]} - {pair.minus[0]}"
-        result.add_row(runs, usd(pair.total_usd), usd(pair.cash_usd), "\n".join(_shortened(pair.differs)))
-    out.print(result)
-    if len(differences) > _MOST_DIFFERENCES:
-        out.print(f"{len(differences) - _MOST_DIFFERENCES:,} more pairs are listed by --json.")
+    for column in result.columns[:-1]:
+        column.no_wrap = True
+    for pair in pairs[:_MOST_PAIRS]:
+        differs = "; ".join(_shortened(pair.differs))
+        result.add_row(_formula(pair, numbers), usd(pair.total_usd), usd(pair.cash_usd), differs)
+    if len(pairs) > _MOST_PAIRS:
+        result.caption = f"{len(pairs) - _MOST_PAIRS:,} more pairs are listed by --json."
+    return result
 
 
 def _shortened(differs: tuple[str, ...]) -> list[str]:

@@ -1,13 +1,15 @@
 """A run's tables as CSV files."""
 
+import filecmp
 from collections.abc import Iterator
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import pandas as pd
 
 from gomcli.errors import InputError
-from gomcli.results.csv_text import csv_bytes, write_whole
-from gomcli.results.files import CSV_FOLDER
+from gomcli.results.csv_text import write_csv
+from gomcli.results.files import CSV_FOLDER, TABLES, UNFINISHED
 from gomcli.results.run import Run
 
 
@@ -15,19 +17,38 @@ def export_run(run: Run, out: Path | None = None, *, overwrite: bool = False) ->
     folder = out or run.path / CSV_FOLDER
     if folder.exists() and not folder.is_dir():
         raise InputError(f"{folder}: this is a file. Give --out a folder, since each table is its own file.")
-    summary = pd.DataFrame(list(flatten(run.summary)), columns=["key", "value"], dtype=object)
-    contents = {folder / "summary.csv": csv_bytes(summary)}
-    contents |= {folder / f"{name}.csv": csv_bytes(run.table(name)) for name in run.table_names}
-    clashes = [path.name for path, data in contents.items() if path.exists() and path.read_bytes() != data]
-    if clashes and not overwrite:
-        raise InputError(
-            f"{folder}: this would replace {', '.join(clashes)}, whose content differs. "
-            "Choose another --out, or allow it with --overwrite."
-        )
+    for name in TABLES:
+        if name not in run.table_names and (stale := folder / f"{name}.csv").exists():
+            raise InputError(
+                f"{stale}: this run has no such table, and the file would pass for part of its export. "
+                "Move it away, or choose another --out."
+            )
     folder.mkdir(parents=True, exist_ok=True)
-    for path, data in contents.items():
-        write_whole(data, path)
-    return list(contents)
+    with TemporaryDirectory(prefix=f"{UNFINISHED}-", dir=folder) as scratch:
+        moves = {
+            folder / f"{name}.csv": Path(scratch, f"{name}.csv") for name in ("summary", *run.table_names)
+        }
+        for written in moves.values():
+            write_csv(_table(run, written.stem), written)
+        clashes = [
+            path.name
+            for path, written in moves.items()
+            if path.exists() and not filecmp.cmp(path, written, shallow=False)
+        ]
+        if clashes and not overwrite:
+            raise InputError(
+                f"{folder}: this would replace {', '.join(clashes)}, whose content differs. "
+                "Choose another --out, or allow it with --overwrite."
+            )
+        for path, written in moves.items():
+            written.replace(path)
+    return list(moves)
+
+
+def _table(run: Run, name: str) -> pd.DataFrame:
+    if name == "summary":
+        return pd.DataFrame(list(flatten(run.summary)), columns=["key", "value"], dtype=object)
+    return run.table(name)
 
 
 def flatten(value: object, key: str = "") -> Iterator[tuple[str, object]]:

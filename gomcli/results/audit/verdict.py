@@ -61,7 +61,7 @@ class Audit:
         worst = np.unravel_index(np.where(broken, excess, -np.inf).argmax(), values.shape)
         limit = low[worst] if values[worst] < low[worst] else high[worst]
         relation = "not" if low[worst] == high[worst] else "below" if values[worst] < limit else "above"
-        owner = f" of {names[worst[0]]}" if names else ""
+        owner = f" of {names[int(worst[0])]}" if names else ""
         hour = f" in the hour from {self._time[worst[-1]]:%Y-%m-%d %H:%M}" if self._time is not None else ""
         others = f" (the worst of {broken.sum():,})" if broken.sum() > 1 else ""
         amount = f"{values[worst]:.10g} {unit}".strip()
