@@ -12,7 +12,16 @@ import pandas as pd
 from scipy.ndimage import gaussian_filter1d
 from scipy.optimize import brentq, fsolve
 from scipy.special import expit
-from shaping import Series, blend, daily_shape, month_of_water_year, noise, winter_weight, with_monthly_means
+from shaping import (
+    Series,
+    blend,
+    daily_shape,
+    month_of_water_year,
+    noise,
+    winter_weight,
+    with_monthly_means,
+    write_table,
+)
 
 HOURS = pd.date_range("2026-10-01", "2027-10-01", freq="h", inclusive="left")
 DAYS = HOURS[::24]
@@ -154,12 +163,6 @@ def inflows_m3s() -> dict[str, Series]:
     return inflows
 
 
-def write(path: Path, times: pd.DatetimeIndex, columns: dict[str, Series]) -> None:
-    decimals = {name: 3 if name.endswith("_cf") else 2 if "_usd_" in name else 0 for name in columns}
-    table = pd.DataFrame(columns, index=times.rename("time")).round(decimals)
-    table.to_csv(path, date_format="%Y-%m-%dT%H:%M", float_format="%g", lineterminator="\n")
-
-
 def main(folder: Path) -> None:
     weather = noise("weather", len(HOURS), 0.988, 0.28)
     load, price, winds = load_mw(weather), energy_price_usd_per_mwh(weather), wind()
@@ -171,9 +174,11 @@ def main(folder: Path) -> None:
         "energy_usd_per_mwh": price,
         **{f"{product}_usd_per_mw": reserve_price_usd_per_mw(product, price) for product in RESERVE_PRICES},
     }
-    write(folder / "hourly.csv", HOURS, hourly)
-    write(folder / "inflows.csv", HOURS, {name: np.repeat(flow, 24) for name, flow in inflows_m3s().items()})
-    write(folder / "wind_history.csv", WIND_HOURS, winds)
+    write_table(folder / "hourly.csv", HOURS, hourly)
+    write_table(
+        folder / "inflows.csv", HOURS, {name: np.repeat(flow, 24) for name, flow in inflows_m3s().items()}
+    )
+    write_table(folder / "wind_history.csv", WIND_HOURS, winds)
 
 
 if __name__ == "__main__":

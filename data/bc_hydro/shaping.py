@@ -1,7 +1,8 @@
-"""Seeded noise, and ways to shape a series to stated statistics."""
+"""Seeded noise, shaped to stated statistics and written as a table."""
 
 import zlib
 from collections.abc import Sequence
+from pathlib import Path
 from typing import TypeAlias
 
 import numpy as np
@@ -65,3 +66,9 @@ def with_monthly_means(values: Series, times: pd.DatetimeIndex, means: Sequence[
         log_ratios = np.log(np.asarray(means) * counts / np.bincount(month, values))
         values = values * np.exp(np.interp(position, middles, log_ratios))
     return values
+
+
+def write_table(path: Path, times: pd.DatetimeIndex, columns: dict[str, Series]) -> None:
+    decimals = {name: 3 if name.endswith("_cf") else 2 if "_usd_" in name else 0 for name in columns}
+    table = pd.DataFrame(columns, index=times.rename("time")).round(decimals)
+    table.to_csv(path, date_format="%Y-%m-%dT%H:%M", float_format="%g", lineterminator="\n")
