@@ -1,0 +1,41 @@
+"""The load forecast errors that every day of a run is planned with."""
+
+from gomcli.config.settings import ShortTermSettings
+from gomcli.inputs.records import Sequences
+from gomcli.scenarios.moments import Match, match_moments
+from gomcli.scenarios.reduction import distortion, reduce_sequences
+
+
+class LoadErrors:
+    """They depend on the past errors and the settings alone, so all cases and pump sizes share them."""
+
+    def __init__(self, errors_mw: Sequences, settings: ShortTermSettings) -> None:
+        history_mw = errors_mw.values[:, 24:]
+        # With fewer samples than scenarios, the user would silently get fewer scenarios than asked for.
+        match = match_moments(history_mw, max(settings.load_samples, settings.load_scenarios), settings.seed)
+        reduction = reduce_sequences(match.sequences, settings.load_scenarios)
+        self.values_mw = match.sequences[reduction.kept]
+        self.probability = reduction.probability
+        self.notes = [] if match.within_tolerance else [_describe_miss(match, len(history_mw))]
+        self.quality: dict[str, float | None] = {
+            "load_sequences": len(history_mw),
+            "load_forecast_bias_mw": float(history_mw.mean()),
+            "load_components": match.components,
+            "load_mean_error_mw": match.mean_error,
+            "load_deviation_error_mw": match.deviation_error,
+            "load_skewness_error": match.skewness_error,
+            "load_kurtosis_error": match.kurtosis_error,
+            "load_correlation_error": match.correlation_error,
+            "load_leading_correlation_error": match.leading_correlation_error,
+            **distortion("load", [(match.sequences, reduction)]),
+        }
+
+
+def _describe_miss(match: Match, past_sequences: int) -> str:
+    return (
+        f"The {len(match.sequences)} load samples have the mean and spread of the {past_sequences} past "
+        f"sequences of forecast errors, but miss their skewness by up to {match.skewness_error:.2f}, their "
+        f"kurtosis by up to {match.kurtosis_error:.2f} and their leading correlations by "
+        f"{match.leading_correlation_error:.3f}. Look for outliers in load_forecast_mw, give more data, or "
+        "raise short_term.load_samples."
+    )
