@@ -2,6 +2,8 @@
 
 from pathlib import Path
 
+STARTER = "starter"  # the folder that `gom init` copies
+
 _PACKAGE = Path(__file__).resolve().parent.parent
 
 
@@ -11,7 +13,8 @@ def data_folder() -> Path:
 
 
 def bundled_systems() -> dict[str, Path]:
-    return {path.parent.name: path for path in sorted(data_folder().glob("*/system.yaml"))}
+    paths = sorted(data_folder().glob("*/system.yaml"))
+    return {path.parent.name: path for path in paths if path.parent.name != STARTER}
 
 
 def relative_path(written: str, folder: Path) -> Path:

@@ -2,11 +2,18 @@
 
 import copy
 from collections.abc import Iterable
+from dataclasses import dataclass
 from typing import Any
 
-from gomcli.config.problems import Keys, Place
+from gomcli.config.base import Record
+from gomcli.config.limits import MAX_YAML_DEPTH
+from gomcli.config.problems import Keys, Place, choose_from, did_you_mean, dotted
+from gomcli.config.record_keys import known_keys
 from gomcli.config.yaml_text import parse_yaml
 from gomcli.errors import InputError
+
+# Mappings whose keys the user chooses, so that validation cannot tell a misspelt one from a new one.
+NAMED_ENTRIES = ("plants", "markets", "fixed_generation_mw", "by_water_year")
 
 
 def parse_overrides(settings: Iterable[str] | None) -> dict[str, Any]:
@@ -33,57 +40,80 @@ def _parse_value(key: str, text: str) -> Any:
     return parsed.data
 
 
-def apply_override(data: dict[str, Any], place: Place, dotted_key: str, value: Any, origin: str) -> None:
-    """Set one key in place. A block merges key by key, null removes a key, and anything else replaces."""
-    _set(data, (), dotted_key.split("."), value, place, origin)
-
-
-def _set(container: Any, keys: Keys, parts: list[str], value: Any, place: Place, origin: str) -> None:
-    key, rest = _next_key(container, keys, parts, origin)
-    keys = (*keys, key)
-    current = container[key] if isinstance(container, list) else container.get(key)
-    if rest:
-        if not isinstance(current, dict | list):
-            if value is None:
-                return
-            current = container[key] = {}
-            _move_origin(place, keys, origin)
-        _set(current, keys, rest, value, place, origin)
-    elif isinstance(current, dict) and _is_block(key, value):
-        for inner_key, inner_value in value.items():
-            _set(current, keys, str(inner_key).split("."), inner_value, place, origin)
-    elif value is None:
-        if isinstance(container, list) or key in container:
-            del container[key]
-    else:
-        container[key] = copy.deepcopy(value)
-        _move_origin(place, keys, origin)
-
-
-def _is_block(key: str | int, value: Any) -> bool:
-    """Quantities and dated targets are single values, though written as mappings."""
+def is_block(key: str | int, value: Any) -> bool:
+    """Whether a value merges key by key. Quantities and dated targets are single values, though mappings."""
     if not isinstance(value, dict) or not value or key == "targets_m":
         return False
     return not any(str(name).startswith("by_") and "." not in str(name) for name in (key, *value))
 
 
-def _next_key(container: Any, keys: Keys, parts: list[str], origin: str) -> tuple[str | int, list[str]]:
-    if isinstance(container, list):
-        if parts[0] not in map(str, range(1, len(container) + 1)):
+@dataclass(frozen=True)
+class Override:
+    """A change to the data of the `record_type` file at `place`. Messages name it by its `origin`."""
+
+    record_type: type[Record]
+    place: Place
+    origin: str
+
+    def apply(self, data: dict[str, Any], dotted_key: str, value: Any) -> None:
+        """In place: a block merges key by key, null removes a key, and anything else replaces."""
+        self._set(data, (), dotted_key.split("."), value)
+
+    def _set(self, container: Any, above: Keys, parts: list[str], value: Any) -> None:
+        key, rest = self._next_key(container, above, parts)
+        keys = (*above, key)
+        if len(keys) > MAX_YAML_DEPTH:
+            raise InputError(f"{self.origin[:80]}: over the limit of {MAX_YAML_DEPTH} levels of nesting")
+        if isinstance(container, dict) and key not in container:
+            self._check_new_key(container, keys, rest, value)
+        current = container[key] if isinstance(key, int) else container.get(key)
+        if rest:
+            if not isinstance(current, dict | list):
+                current = {"file": current} if above == ("tables",) else {}  # a table given by its path alone
+                if value is not None:
+                    self._replace(container, keys, current)
+            self._set(current, keys, rest, value)
+        elif isinstance(current, dict) and is_block(key, value):
+            for inner_key, inner_value in value.items():
+                self._set(current, keys, str(inner_key).split("."), inner_value)
+        elif value is not None:
+            self._replace(container, keys, copy.deepcopy(value))
+        elif isinstance(key, int) or key in container:
+            del container[key]
+
+    def _next_key(self, container: Any, above: Keys, parts: list[str]) -> tuple[str | int, list[str]]:
+        if isinstance(container, list):
+            if parts[0] not in map(str, range(1, len(container) + 1)):
+                raise InputError(
+                    f"{self.origin}: '{dotted(above)}' is a list of {len(container)}; name an item by its "
+                    "number from 1, or set the whole list"
+                )
+            return int(parts[0]) - 1, parts[1:]
+        if above[-1:] == ("by_wind_penetration",) and parts[1:2] and parts[1].isdigit():
+            return ".".join(parts[:2]), parts[2:]
+        for length in range(len(parts), 1, -1):  # a name may itself hold dots
+            if ".".join(parts[:length]) in container:
+                return ".".join(parts[:length]), parts[length:]
+        return parts[0], parts[1:]
+
+    def _check_new_key(self, container: dict[str, Any], keys: Keys, rest: list[str], value: Any) -> None:
+        """Catch the misspellings that validation would never see, or would take for a new plant."""
+        above, key = keys[:-1], str(keys[-1])
+        known = known_keys(self.record_type, above)
+        named = bool(above and container and not known) and above[-1] in NAMED_ENTRIES
+        if (named and rest) or (value is None and key not in known):
+            under = f" under {dotted(above)}" if above else ""
             raise InputError(
-                f"{origin}: '{keys[-1]}' is a list of {len(container)}; name an item by its number from 1, "
-                "or set the whole list"
+                f"{self.origin}: there is no '{key}'{under}.{choose_from(key, known or container)}"
             )
-        return int(parts[0]) - 1, parts[1:]
-    if keys[-1:] == ("by_wind_penetration",) and parts[1:2] and parts[1].isdigit():
-        return ".".join(parts[:2]), parts[2:]
-    for length in range(len(parts), 1, -1):  # a name may itself hold dots
-        if ".".join(parts[:length]) in container:
-            return ".".join(parts[:length]), parts[length:]
-    return parts[0], parts[1:]
+        if named and (hint := did_you_mean(key, container)):
+            self.place.findings.warnings.append(f"{self.origin}: adds '{key}' to {dotted(above)}.{hint}")
+        elif named:
+            self.place.findings.note(f"An override adds '{key}' to {dotted(above)}.")
 
-
-def _move_origin(place: Place, keys: Keys, origin: str) -> None:
-    for stale in [known for known in place.origins if known[: len(keys)] == keys]:
-        del place.origins[stale]
-    place.origins[keys] = origin
+    def _replace(self, container: Any, keys: Keys, value: Any) -> None:
+        container[keys[-1]] = value
+        origins = self.place.origins
+        for stale in [known for known in origins if known[: len(keys)] == keys]:
+            del origins[stale]
+        origins[keys] = self.origin

@@ -53,6 +53,10 @@ class Place:
         """Whether something here is absent only because its value was refused, which has been reported."""
         return any(keys[: len(self.keys)] == self.keys[: len(keys)] for keys in self.refused)
 
+    def lacks(self, value: object) -> bool:
+        """Whether the user left out the key that has this value."""
+        return value in (None, ()) and not self.was_refused()
+
     def __str__(self) -> str:
         prefixes = (self.keys[:length] for length in range(len(self.keys), -1, -1))
         origin = next(self.origins[prefix] for prefix in prefixes if prefix in self.origins)

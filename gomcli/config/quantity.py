@@ -98,10 +98,9 @@ def columns_named(value: Any, place: Place, is_quantity: bool = False) -> Iterat
             holds_quantities = holds_quantities or _mentions(field.annotation, ByMonth)
             yield from columns_named(getattr(value, key), place / key, holds_quantities)
     elif isinstance(value, dict | tuple):
-        for key, item in value.items() if isinstance(value, dict) else enumerate(value):
-            yield from columns_named(
-                item, place / (f"{key:g}" if isinstance(key, float) else key), is_quantity
-            )
+        for label, item in value.items() if isinstance(value, dict) else enumerate(value):
+            item_place = place / (f"{label:g}" if isinstance(label, float) else label)
+            yield from columns_named(item, item_place, is_quantity)
 
 
 def _mentions(annotation: Any, record_type: type) -> bool:

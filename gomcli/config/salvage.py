@@ -16,6 +16,7 @@ Model = TypeVar("Model", bound=BaseModel)
 # Values for required keys that no later check objects to.
 STAND_INS = {
     "case": 2,
+    "timezone": "UTC",
     "load_mw": 0,
     "reference_peak_mw": 0,
     "capacity_factor": 0,
@@ -60,6 +61,7 @@ def salvage(record_type: type[Model], data: dict[str, Any], place: Place) -> Mod
             holder = value_at(data, keys)
             if error["type"] == "missing" and error["loc"][-1] in STAND_INS and isinstance(holder, dict):
                 holder[error["loc"][-1]] = STAND_INS[str(error["loc"][-1])]
+                place.refused.add((*keys, error["loc"][-1]))
             else:
                 refused.add(_whole_value(keys))
         if () in refused:

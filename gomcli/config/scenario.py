@@ -39,11 +39,9 @@ class Scenario(Record):
     end: Moment | None = Field(
         default=None, description="The hour after the last; by default the end of the data."
     )
-    solver: SolverSettings = Field(
-        default=SolverSettings.model_validate({}), description="How the model is solved."
-    )
+    solver: SolverSettings = Field(default=SolverSettings(), description="How the model is solved.")
     short_term: ShortTermSettings = Field(
-        default=ShortTermSettings.model_validate({}), description="Settings of Cases 3 and 4."
+        default=ShortTermSettings(), description="Settings of Cases 3 and 4."
     )
     system_overrides: Annotated[dict[str, Any], AfterValidator(_plain)] = Field(
         default={}, description="Keys of the system file to change for this scenario, nested or dotted."

@@ -5,10 +5,17 @@ from typing import Any
 from pydantic.json_schema import GenerateJsonSchema
 
 from gomcli.config.base import Record
+from gomcli.config.finance import Finance
 from gomcli.config.scenario import Scenario
+from gomcli.config.study import Study
 from gomcli.config.system import System
 
-RECORDS: dict[str, type[Record]] = {"scenario": Scenario, "system": System}
+RECORDS: dict[str, type[Record]] = {
+    "scenario": Scenario,
+    "system": System,
+    "finance": Finance,
+    "study": Study,
+}
 
 
 class _EditorSchema(GenerateJsonSchema):
@@ -16,7 +23,7 @@ class _EditorSchema(GenerateJsonSchema):
         return False
 
     def tagged_union_schema(self, schema: Any) -> dict[str, Any]:
-        """The members overlap (a name may look like a number), so "exactly one of" would refuse good files."""
+        """A name may look like a number, so "exactly one of" would refuse good files."""
         union = super().tagged_union_schema(schema)
         return {"anyOf" if key == "oneOf" else key: value for key, value in union.items()}
 

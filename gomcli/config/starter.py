@@ -4,13 +4,15 @@ import os
 from contextlib import suppress
 from pathlib import Path
 
-from gomcli.config.bundled import data_folder
+from gomcli.config.bundled import STARTER, data_folder
 from gomcli.errors import InputError
+
+FIRST_SCENARIO = "case2.yaml"
 
 
 def copy_starter(folder: Path) -> list[Path]:
     """Write all of the study's files or none, and never replace one."""
-    starter = data_folder() / "starter"
+    starter = data_folder() / STARTER
     sources = {
         folder / source.relative_to(starter): source
         for source in sorted(starter.rglob("*"))

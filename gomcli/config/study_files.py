@@ -8,8 +8,8 @@ from typing import Any
 
 from gomcli.config.base import as_text
 from gomcli.config.bundled import bundled_systems, relative_path
-from gomcli.config.overrides import apply_override
-from gomcli.config.problems import Findings, Place, did_you_mean
+from gomcli.config.overrides import Override, is_block
+from gomcli.config.problems import Findings, Place, closest, did_you_mean
 from gomcli.config.scenario import Scenario
 from gomcli.config.system import System
 from gomcli.config.validation import validate
@@ -28,7 +28,9 @@ class StudyFiles:
     system_path: Path
 
 
-def read_study_files(path: Path, overrides: Mapping[str, object], findings: Findings) -> StudyFiles:
+def read_study_files(
+    path: Path, overrides: Mapping[str, object], origins: Mapping[str, str], findings: Findings
+) -> StudyFiles:
     """Raises InputError only when there is no system to go on with."""
     document = read_document(path, findings)
     if "plants" in document.data and "system" not in document.data:
@@ -36,9 +38,12 @@ def read_study_files(path: Path, overrides: Mapping[str, object], findings: Find
             f"{path}: this is a system file; give a scenario file instead, "
             f"such as one with the lines 'system: {path.name}' and 'case: 1'"
         )
+    for key in [key for key in document.data if _is_for_system(key, document.data[key])]:
+        del document.data[key]
+        (document.place / key).refuse("belongs in the system file; move it there, or under system_overrides")
     for key, value in overrides.items():
         with findings.collecting():
-            _override_scenario(document, key, value)
+            _override_scenario(document, key, value, origins.get(key, f"--set {key}"))
     scenario = validate(Scenario, document.data, document.place)
     written = scenario.system if scenario else as_text(document.data.get("system"))
     if not isinstance(written, str) or not written:
@@ -50,39 +55,55 @@ def read_study_files(path: Path, overrides: Mapping[str, object], findings: Find
     for key, value in system_overrides.items() if isinstance(system_overrides, dict) else ():
         origin = document.place.origins.get(("system_overrides", key), str(path))
         with findings.collecting():
-            apply_override(system_document.data, system_document.place, str(key), value, origin)
+            Override(System, system_document.place, origin).apply(system_document.data, str(key), value)
     system = validate(System, system_document.data, system_document.place)
     return StudyFiles(scenario, document.place, system, system_document, system_path)
 
 
-def _override_scenario(document: Document, key: str, value: Any) -> None:
-    origin = f"--set {key}"
+def _is_for_system(key: str, value: Any) -> bool:
+    """By the nearest key of either file, so that a misspelt one gets the right file's suggestion."""
+    nearest = closest(key.partition(".")[0], [*Scenario.model_fields, *System.model_fields])
+    if nearest in ("pump", "wind") and "." not in key and not isinstance(value, dict | None):
+        return False  # short for pump_mw or wind_penetration
+    return nearest in System.model_fields
+
+
+def _override_scenario(document: Document, key: str, value: Any, origin: str) -> None:
     if key == "system_overrides" and isinstance(value, dict):
         for system_key, system_value in value.items():
-            _override_scenario(document, f"system_overrides.{system_key}", system_value)
-    elif key.startswith("system_overrides.") or key.split(".")[0] in System.model_fields:
+            _override_scenario(document, f"system_overrides.{system_key}", system_value, origin)
+    elif key.startswith("system_overrides.") or _is_for_system(key, value):
         # Kept dotted and last, so that it is applied after the file's own.
         system_key = key.removeprefix("system_overrides.")
         earlier = document.data.get("system_overrides") or {}
         if isinstance(earlier, dict):
-            earlier.pop(system_key, None)
+            value = _merged(earlier.pop(system_key, None), value, system_key.rpartition(".")[2])
             document.data["system_overrides"] = earlier | {system_key: value}
             document.place.origins["system_overrides", system_key] = origin
     else:
-        apply_override(
-            document.data, document.place, key, os.fspath(value) if isinstance(value, Path) else value, origin
-        )
+        value = os.fspath(value) if isinstance(value, Path) else value
+        Override(Scenario, document.place, origin).apply(document.data, key, value)
+
+
+def _merged(earlier: Any, later: Any, key: str) -> Any:
+    """Two overrides of one key, as one that has the effect of both."""
+    if not (is_block(key, earlier) and is_block(key, later)):
+        return later
+    kept = {name: value for name, value in earlier.items() if name not in later}
+    return kept | {name: _merged(earlier.get(name), value, name) for name, value in later.items()}
 
 
 def _find_system(written: str, folder: Path, place: Place) -> Path:
     bundled = bundled_systems()
-    if written in bundled:
-        return bundled[written]
     path = relative_path(written, folder)
-    if os.path.isfile(path / "system.yaml"):  # noqa: PTH113 - unlike Path's, this never raises
-        return path / "system.yaml"
-    if os.path.isfile(path):  # noqa: PTH113
-        return path
+    # Unlike Path.is_file, this never raises.
+    own = next(filter(os.path.isfile, (path / "system.yaml", path)), None)
+    if written in bundled:
+        if own and not own.samefile(bundled[written]):
+            place.warn(f"the bundled system is used, not {own}; for that one, write ./{written}")
+        return bundled[written]
+    if own:
+        return own
     hint = did_you_mean(written, [*bundled, *(file.name for file in folder.glob("*.y*ml"))])
     raise InputError(
         f"{place}: there is no file {path}. Give a path relative to the scenario file, "

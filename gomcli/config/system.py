@@ -112,7 +112,7 @@ def _check_efficiency(share: float) -> float:
 
 
 class Pump(Record):
-    model_config = ConfigDict(validate_by_name=True, serialize_by_alias=True)
+    model_config = ConfigDict(serialize_by_alias=True)
 
     from_plant: Name = Field(alias="from", description="The plant whose reservoir the pump draws on.")
     to_plant: Name = Field(alias="to", description="The plant upstream whose reservoir it fills.")

@@ -3,13 +3,14 @@
 import copy
 import re
 from collections.abc import Mapping
-from typing import Any, get_args
+from typing import Any
 
 from pydantic import BaseModel, ValidationError
 
 from gomcli.config.base import as_text
 from gomcli.config.problems import Keys, Place, choose_from, closest, did_you_mean
 from gomcli.config.quantity import CHOICE_KEYS
+from gomcli.config.record_keys import known_keys
 from gomcli.config.salvage import Model, keys_in, salvage, value_at
 
 MAX_REPORTED = 100
@@ -84,37 +85,6 @@ def _homes(record_type: type[BaseModel], keys: Keys) -> str:
     if len(keys) > 1 and keys[-1] in known_keys(record_type, keys[:-2]):
         return f"beside '{keys[-2]}'"
     return ""
-
-
-def known_keys(record_type: type[BaseModel], keys: Keys) -> list[str]:
-    """The keys that the record found at `keys` accepts."""
-    annotations: list[Any] = [record_type]
-    for key in keys:
-        annotations = [child for annotation in annotations for child in _children(annotation, key)]
-    records = [record for annotation in annotations for record in _records(annotation)]
-    return list({field.alias or name: 0 for record in records for name, field in record.model_fields.items()})
-
-
-def members(annotation: Any) -> list[Any]:
-    """The records and containers that an annotation allows, through unions and `Annotated`."""
-    if getattr(annotation, "__origin__", None) in (dict, list, tuple) or isinstance(annotation, type):
-        return [annotation]
-    return [member for argument in get_args(annotation) for member in members(argument)]
-
-
-def _records(annotation: Any) -> list[type[BaseModel]]:
-    return [member for member in members(annotation) if hasattr(member, "model_fields")]
-
-
-def _children(annotation: Any, key: str | int) -> list[Any]:
-    children = []
-    for member in members(annotation):
-        if hasattr(member, "model_fields"):
-            fields = member.model_fields.items()
-            children += [field.annotation for name, field in fields if (field.alias or name) == key]
-        elif arguments := get_args(member):
-            children.append(arguments[-1] if member.__origin__ is dict else arguments[0])
-    return children
 
 
 def _cause(error: Mapping[str, Any]) -> str:

@@ -1,11 +1,12 @@
 """Names, numbers and dates, read as people write them."""
 
 import re
+import unicodedata
 from collections.abc import Callable
 from datetime import date, datetime, timedelta
 from functools import cache
 from typing import Annotated, Any
-from zoneinfo import ZoneInfo, available_timezones
+from zoneinfo import available_timezones
 
 from pydantic import AfterValidator, BeforeValidator, Field, WithJsonSchema, WrapValidator
 
@@ -28,7 +29,7 @@ def _check_name(name: str) -> str:
         raise ValueError(f"a name may have at most {MAX_NAME_LENGTH} characters")
     if re.search(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]", name):
         raise ValueError("a name cannot hold line breaks or control characters")
-    return name.strip()
+    return unicodedata.normalize("NFC", name.strip())  # é can be typed as one character or as two
 
 
 def _check_size(number: float) -> float:
@@ -76,24 +77,23 @@ def _parse_moment(value: Any) -> datetime:
 
 @cache
 def _zones() -> dict[str, str]:
-    return {zone.casefold(): zone for zone in available_timezones()}
+    """Without `localtime`, which would make a result depend on the machine."""
+    return {zone.casefold(): zone for zone in sorted(available_timezones() - {"localtime"})}
 
 
-def _check_timezone(name: str) -> str:
+def _check_timezone(written: str) -> str:
     """The zone's name as the time zone database spells it."""
+    name = written.strip()
     offset = re.fullmatch(r"(?:UTC|GMT)\s*([-+])(\d\d?)(?::?00)?", name, re.IGNORECASE)
     if offset:  # the database's signs are the reverse of everyone else's
         name = f"Etc/GMT{'+' if offset[1] == '-' else '-'}{int(offset[2])}"
-    try:
-        ZoneInfo(name)
-    except (KeyError, ValueError, OSError):
-        if name.casefold().replace(" ", "_") not in _zones():
-            hint = did_you_mean(name, _zones().values())
-            raise ValueError(
-                f"unknown time zone {name!r}; use a name such as America/Vancouver, UTC or UTC-8.{hint}"
-            ) from None
-        return _zones()[name.casefold().replace(" ", "_")]
-    return name
+    if zone := _zones().get(name.casefold().replace(" ", "_")):
+        return zone
+    by_city = [zone for zone in _zones().values() if zone.casefold().endswith(f"/{name.casefold()}")]
+    hint = f" Did you mean '{max(by_city, key=len)}'?" if by_city else did_you_mean(name, _zones().values())
+    raise ValueError(
+        f"unknown time zone {written[:60]!r}; use a name such as America/Vancouver, UTC or UTC-8.{hint}"
+    )
 
 
 def distinct_keys(same: Callable[[Any], Any] = lambda key: key) -> WrapValidator:

@@ -41,6 +41,8 @@ class Columns:
                 f"'{name}' is neither a number nor a column; write a number with a decimal point, "
                 "and no quotes, unit or thousands separator"
             )
+        if name.lstrip("+-.").casefold() in ("inf", "infinity", "unlimited", "none"):
+            return f"'{name}' is not a number; for no limit, leave the key out or give a large number"
         if not self.tables:
             return (
                 f"'{name}' is not a number, and there is no table to hold such a column; add one under tables"

@@ -12,11 +12,11 @@ from gomcli.inputs.period import Period
 from gomcli.inputs.plants import derive_plant
 from gomcli.inputs.pump import derive_pump
 from gomcli.inputs.quantities import Quantities, check_range, first_hour
-from gomcli.inputs.records import Hourly, Inputs, MarketInputs, RealTimeInputs, ReserveInputs
+from gomcli.inputs.real_time import derive_real_time
+from gomcli.inputs.records import Hourly, Inputs, MarketInputs, ReserveInputs
 from gomcli.inputs.requirements import Requirements
+from gomcli.inputs.shortfall import shortfall_prices
 from gomcli.inputs.tables import Use
-
-LEAST_RESERVE_SHORTFALL_USD_PER_MW = 1000.0
 
 
 class Derivation:
@@ -52,13 +52,15 @@ class Derivation:
             derive_plant(name, plant, place / "plants" / name, self.hours, self.quantities)
             for name, plant in system.plants.items()
         )
-        default_usd = max(LEAST_RESERVE_SHORTFALL_USD_PER_MW, 2 * self.largest_price_usd)
-        inputs = Inputs(
+        energy_usd, reserve_usd = shortfall_prices(
+            system.shortfall, self.largest_price_usd, place / "shortfall"
+        )
+        return Inputs(
             timezone=system.timezone,
             time=self.hours,
             wind_capacity_mw=self.wind_capacity_mw,
-            energy_shortfall_usd_per_mwh=system.shortfall.energy_usd_per_mwh or 2 * default_usd,
-            reserve_shortfall_usd_per_mw=system.shortfall.reserve_usd_per_mw or default_usd,
+            energy_shortfall_usd_per_mwh=energy_usd,
+            reserve_shortfall_usd_per_mw=reserve_usd,
             load_mw=self.load_mw[run].copy(),
             wind_mw=self.capacity_factor[run] * self.wind_capacity_mw,
             fixed_generation_mw=fixed_mw,
@@ -66,10 +68,10 @@ class Derivation:
             markets=markets,
             reserves=reserves,
             pump=derive_pump(system, plants, place / "pump", self.hours, self.quantities),
-            real_time=self._real_time(markets) if self.scenario.case >= 3 else None,
+            real_time=derive_real_time(
+                system.real_time, markets, place / "real_time", self.hours, self.quantities
+            ),
         )
-        _warn_of_cheap_shortfall(inputs, place / "shortfall")
-        return inputs
 
     def _over_all_data(
         self,
@@ -85,8 +87,10 @@ class Derivation:
             values = self.quantities.available(quantity, place, self.period.data, use)
         values[self.period.run] = self.quantities.required(quantity, place, self.hours, use, -np.inf, np.inf)
         check_range(values, self.period.data, place, low, high)
-        if np.isnan(values).any() and not place.findings.problems:
-            when = first_hour(np.isnan(values), self.period.data)[1]
+        known = ~np.isnan(values)
+        gaps = ~known & np.logical_or.accumulate(known) & np.logical_or.accumulate(known[::-1])[::-1]
+        if gaps.any() and not place.findings.problems:
+            when = first_hour(gaps, self.period.data)[1]
             place.findings.note(
                 f"{dotted(place.keys)} has no value {when}, outside the run; "
                 "what is taken over all the data leaves those hours out."
@@ -98,14 +102,8 @@ class Derivation:
         self.largest_price_usd = max(self.largest_price_usd, float(np.nan_to_num(np.abs(prices)).max()))
         return prices[self.period.run].copy()
 
-    def _size(
-        self, record: Any, place: Place, key: str, use: Use | None = "mw", default: Any = 0.0
-    ) -> Hourly:
-        """A quantity that cannot be negative."""
-        quantity = getattr(record, key, None)
-        if quantity is None:
-            return np.zeros(len(self.hours)) + default
-        return self.quantities.required(quantity, place / key, self.hours, use, low=0)
+    def _size(self, quantity: Quantity | None, place: Place, use: Use = "mw") -> Hourly:
+        return self.quantities.size(quantity, place, self.hours, use)
 
     def _markets(self) -> tuple[MarketInputs, ...]:
         discount = np.zeros(len(self.hours))
@@ -121,9 +119,11 @@ class Derivation:
                     name=name,
                     price_usd_per_mwh=price
                     - discount * self.capacity_factor[self.period.run] * np.abs(price),
-                    wheeling_usd_per_mwh=self._size(market, place, "wheeling_usd_per_mwh", "usd"),
-                    export_limit_mw=self._size(market, place, "export_limit_mw"),
-                    import_limit_mw=self._size(market, place, "import_limit_mw"),
+                    wheeling_usd_per_mwh=self._size(
+                        market.wheeling_usd_per_mwh, place / "wheeling_usd_per_mwh", "usd"
+                    ),
+                    export_limit_mw=self._size(market.export_limit_mw, place / "export_limit_mw"),
+                    import_limit_mw=self._size(market.import_limit_mw, place / "import_limit_mw"),
                 )
             )
         return tuple(markets)
@@ -134,7 +134,9 @@ class Derivation:
         regulation_mw = requirements.regulation_mw(self.load_mw)[run]
         up_mw, down_mw = requirements.following_mw(self.load_mw, rules.following_load_share)
         if self.wind and self.scenario.case >= 2:
-            regulation_mw = regulation_mw + self._size(self.wind, self.place / "wind", "regulation_mw")
+            regulation_mw = regulation_mw + self._size(
+                self.wind.regulation_mw, self.place / "wind" / "regulation_mw"
+            )
             wind_mw = self.capacity_factor * self.wind_capacity_mw
             for_rises_mw, for_falls_mw = requirements.following_mw(wind_mw, rules.following_wind_share)
             up_mw, down_mw = np.hypot(up_mw, for_falls_mw), np.hypot(down_mw, for_rises_mw)
@@ -146,7 +148,7 @@ class Derivation:
         for product, price in reserves.price_usd_per_mw:
             products[f"{product}_price_usd_per_mw"] = self._price(price, place / "price_usd_per_mw" / product)
             products[f"{product}_max_sale_mw"] = (
-                self._size(reserves.max_sale_mw, place / "max_sale_mw", product, default=np.inf)
+                self._size(getattr(reserves.max_sale_mw, product), place / "max_sale_mw" / product)
                 if reserves.sold_over
                 else np.zeros(len(self.hours))
             )
@@ -160,50 +162,3 @@ class Derivation:
             following_down_mw=following_down_mw,
             **products,
         )
-
-    def _real_time(self, markets: tuple[MarketInputs, ...]) -> RealTimeInputs | None:
-        real_time, place = self.system.real_time, self.place / "real_time"
-        tie = next((market for market in markets if real_time and market.name == real_time.market), None)
-        if real_time is None or tie is None:
-            return None
-        sides: dict[str, Any] = {}
-        for side in ("over", "under"):
-            factor_key, extreme_key = f"price_factor_{side}", f"extreme_{side}_mw"
-            # Without wind there is no error, so the price never moves.
-            factor, extreme_mw = np.ones(len(self.hours)), np.ones(len(self.hours))
-            if self.wind and (extreme := getattr(real_time, extreme_key)) is not None:
-                factor = self.quantities.required(
-                    getattr(real_time, factor_key), place / factor_key, self.hours
-                )
-                extreme_mw = np.abs(self.quantities.required(extreme, place / extreme_key, self.hours, "mw"))
-                if (undefined := (extreme_mw == 0) & (factor != 1)).any():
-                    (place / extreme_key).refuse(
-                        f"is 0 {first_hour(undefined, self.hours)[1]}; give the error at which "
-                        f"{factor_key} is reached"
-                    )
-            sides |= {factor_key: factor, extreme_key: np.where(extreme_mw == 0, 1.0, extreme_mw)}
-        return RealTimeInputs(
-            market=real_time.market,
-            export_limit_mw=self._size(real_time, place, "export_limit_mw", default=tie.export_limit_mw),
-            import_limit_mw=self._size(real_time, place, "import_limit_mw"),
-            **sides,
-        )
-
-
-def _warn_of_cheap_shortfall(inputs: Inputs, place: Place) -> None:
-    reserves = inputs.reserves
-    prices = [market.price_usd_per_mwh for market in inputs.markets] + [
-        reserves.regulation_up_price_usd_per_mw,
-        reserves.regulation_down_price_usd_per_mw,
-        reserves.spinning_price_usd_per_mw,
-    ]
-    largest_usd = float(np.nan_to_num(np.abs(prices)).max())
-    for key, stated_usd in (
-        ("energy_usd_per_mwh", inputs.energy_shortfall_usd_per_mwh),
-        ("reserve_usd_per_mw", inputs.reserve_shortfall_usd_per_mw),
-    ):
-        if stated_usd < largest_usd:
-            (place / key).warn(
-                f"{stated_usd:g} is below the largest market price, {largest_usd:g}, so the optimum may fall "
-                "short on purpose in order to trade; raise it, or remove it for the default"
-            )

@@ -8,9 +8,9 @@ from gomcli.config.problems import Place
 from gomcli.config.quantity import Quantity
 from gomcli.inputs.clock import HOUR_S, hours_between, seconds
 from gomcli.inputs.derive import Derivation
-from gomcli.inputs.period import column_spans
 from gomcli.inputs.quantities import check_range
 from gomcli.inputs.records import Forecasts, Hourly, Sequences
+from gomcli.inputs.spans import column_spans
 
 
 def day_starts(hours: pd.DatetimeIndex) -> NDArray[np.intp]:

@@ -11,16 +11,14 @@ from gomcli.inputs.clock import instant_s, is_on_the_hour, seconds
 from gomcli.inputs.quantities import Quantities, first_hour
 from gomcli.inputs.records import Hourly, PlantInputs
 from gomcli.inputs.reservoirs import Levels, check_order, derive_levels
+from gomcli.inputs.tables import Use
 
 
 def derive_plant(
     name: str, plant: Plant, place: Place, hours: pd.DatetimeIndex, quantities: Quantities
 ) -> PlantInputs:
-    def size(key: str, use: Any) -> Hourly:
-        quantity = getattr(plant, key)
-        if quantity is None:
-            return np.full(len(hours), np.inf)
-        return quantities.required(quantity, place / key, hours, use, low=0)
+    def size(key: str, use: Use) -> Hourly:
+        return quantities.size(getattr(plant, key), place / key, hours, use)
 
     min_outflow_m3s, max_outflow_m3s = size("min_outflow_m3s", "m3s"), size("max_outflow_m3s", "m3s")
     check_order(min_outflow_m3s, max_outflow_m3s, hours, place / "min_outflow_m3s", "max_outflow_m3s")

@@ -28,23 +28,33 @@ class Examination:
     prepared: Prepared | None = None
 
 
-def prepare(scenario_path: Path, overrides: Mapping[str, object] | None = None) -> Prepared:
-    examination = examine(scenario_path, overrides)
+def prepare(
+    scenario_path: Path,
+    overrides: Mapping[str, object] | None = None,
+    origins: Mapping[str, str] | None = None,
+) -> Prepared:
+    """`origins` say where an override was written, for messages; by default it came from `--set`."""
+    examination = examine(scenario_path, overrides, origins)
     examination.findings.raise_problems()
     assert examination.prepared is not None
     return examination.prepared
 
 
-def examine(scenario_path: Path, overrides: Mapping[str, object] | None = None) -> Examination:
+def examine(
+    scenario_path: Path,
+    overrides: Mapping[str, object] | None = None,
+    origins: Mapping[str, str] | None = None,
+) -> Examination:
     examination, path = Examination(), Path(scenario_path)
     findings = examination.findings
     with findings.collecting():
-        files = read_study_files(path, overrides or {}, findings)
+        files = read_study_files(path, overrides or {}, origins or {}, findings)
         system, place = files.system, files.system_document.place
         if files.scenario:
             check_scenario(files.scenario, system, files.scenario_place, place)
         if system:
             check_system(system, place)
+        if system and not (place / "timezone").was_refused():
             examination.timezone = system.timezone
             examination.columns = Columns(system, files.system_path.parent, place)
             examination.prepared = _derive(path.stem, files, examination.columns, findings)

@@ -35,8 +35,8 @@ class Prepared:
             (scenario.case, scenario.wind_penetration, scenario.water_year, scenario.pump_mw),
             (self.system.name, self.system.synthetic),
             scenario.solver.model_dump(exclude={"cores", "time_limit_s"}),
-            scenario.short_term.model_dump() if scenario.case >= 3 else None,
-            self.inputs,
+            _short_term_in_effect(scenario),
+            _inputs_in_effect(self.inputs),
             self.forecasts,
         ):
             _feed(digest, part)
@@ -56,6 +56,20 @@ class Prepared:
             forecasts=None,
             notes=self.long_term_notes,
         )
+
+
+def _short_term_in_effect(scenario: Scenario) -> dict[str, Any] | None:
+    if scenario.case < 3:
+        return None
+    idle = set() if scenario.short_term.load_error else {"load_samples", "load_scenarios"}
+    if scenario.case == 3:
+        idle |= {"wind_scenarios", "wind_method", "wind_classes"}
+    return scenario.short_term.model_dump(exclude=idle)
+
+
+def _inputs_in_effect(inputs: Inputs) -> Inputs:
+    """Without a pump, the plants hold the whole requirement, so the two charges are one."""
+    return inputs if inputs.pump else replace(inputs, reserves=replace(inputs.reserves, charge="requirement"))
 
 
 def _feed(digest: Any, value: Any) -> None:

@@ -5,8 +5,8 @@ from graphlib import CycleError
 import numpy as np
 import pandas as pd
 
-from gomcli.config.checks import upstream_first, way_down
 from gomcli.config.problems import Place
+from gomcli.config.river import upstream_first, way_down
 from gomcli.config.system import System
 from gomcli.inputs.quantities import Quantities, first_hour
 from gomcli.inputs.records import Hourly, PlantInputs, PumpInputs

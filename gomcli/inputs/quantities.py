@@ -41,6 +41,12 @@ class Quantities:
         check_range(values, hours, place, low, high)
         return values
 
+    def size(self, quantity: Quantity | None, place: Place, hours: pd.DatetimeIndex, use: Use) -> Hourly:
+        """A required value that cannot be negative. A limit that is not given is infinite."""
+        if quantity is None:
+            return np.full(len(hours), np.inf)
+        return self.required(quantity, place, hours, use, low=0)
+
     def available(self, quantity: Quantity, place: Place, hours: pd.DatetimeIndex, use: Use | None) -> Hourly:
         """The value in each of `hours`, or NaN where the data has none."""
         return self._evaluate(quantity, place, hours, use, gaps_allowed=True)

@@ -41,18 +41,12 @@ def derive_levels(
         planned_m = np.interp(edges_s, dates_s, levels_m) if usable else np.full(len(edges_s), np.nan)
         ends_at_target = np.isin(edges_s[1:], dates_s)
     else:
-        levels_m = np.array([targets])
         planned_m, ends_at_target = np.full(len(edges_s), targets), np.zeros(len(hours), dtype=bool)
 
     levels = Levels(planned_m, min_m, max_m, ends_at_target, final_band_m)
     bottom_m, top_m = reservoir.storage_curve[0][0], reservoir.storage_curve[-1][0]
-    off_curve = levels_m[(levels_m < bottom_m) | (levels_m > top_m)]
-    if len(off_curve) and bottom_m < top_m:
-        targets_place.refuse(
-            f"the target {off_curve[0]:g} m is outside the storage curve's {bottom_m:g} to {top_m:g} m; "
-            "correct it, or extend the curve"
-        )
-    elif not (min_m > max_m).any():
+    on_curve = ((bottom_m <= planned_m) & (planned_m <= top_m)).all()  # if not, that has been reported
+    if on_curve and not (min_m > max_m).any():
         _check_targets(levels, reservoir, edges_s, zone, targets_place)
     return levels
 
@@ -122,6 +116,7 @@ def _check_targets(
         index = int((unreachable if unreachable.any() else doubtful).argmax())
         cause = (
             f"the planned level of {levels.planned_m[index]:g} m at {local_text(edges_s[index], zone)} "
-            f"is outside the forebay limits, {min_m[index]:g} to {max_m[index]:g} m; move the target or the limit"
+            f"is outside the forebay limits, {min_m[index]:g} to {max_m[index]:g} m; "
+            "move the target or the limit"
         )
         (place.refuse if unreachable.any() else place.warn)(cause)
