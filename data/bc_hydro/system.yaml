@@ -21,8 +21,8 @@ fixed_generation_mw:
   # Sized so that the normal year with 20% wind exports about as much as in Table 5.3.
   existing_independent:
     by_month: {
-      oct: 850, nov: 830, dec: 800, jan: 780, feb: 760, mar: 760,
-      apr: 830, may: 1050, jun: 1150, jul: 1110, aug: 990, sep: 880,
+      oct: 730, nov: 710, dec: 690, jan: 670, feb: 650, mar: 650,
+      apr: 710, may: 900, jun: 990, jul: 950, aug: 850, sep: 760,
     }
   # 11,000 GWh less the wind's energy [4.3]. Wind gives 305 GWh for each percent, so none is left at 36.07%.
   future_run_of_river:
@@ -89,8 +89,8 @@ real_time:  # [Tables 4.2 and 4.4]
 
 pump: {from: REV, to: MCA, min_load: 0.1, round_trip_efficiency: 0.81}  # [Table 4.6]
 
-# Units are from 4.1.2. Curves, targets and outages are estimates. A water value is 50 US$/MWh on the
-# energy that the water makes at every plant on its way down.
+# Units are from 4.1.2; curves, targets and outages are estimates. A water value is the mean price, 56 US$/MWh,
+# on the energy that the water makes at every plant on its way down.
 plants:
   GMS:  # G. M. Shrum, on Williston Lake
     downstream: PCN
@@ -109,7 +109,7 @@ plants:
       by_water_year: {dry: inflow_gms_dry_m3s, normal: inflow_gms_normal_m3s, wet: inflow_gms_wet_m3s}
     reservoir:
       storage_curve: [[642, 0], [655, 14000], [664, 26000], [672.08, 39471]]
-      water_value_usd_per_hm3: 25500
+      water_value_usd_per_hm3: 28500
       target_band_m: 0.6096
       targets_m:
         by_water_year:
@@ -158,7 +158,7 @@ plants:
       by_water_year: {dry: inflow_mca_dry_m3s, normal: inflow_mca_normal_m3s, wet: inflow_mca_wet_m3s}
     reservoir:
       storage_curve: [[707.14, 9908], [719.33, 12663], [731.52, 16062], [743.71, 20417], [754.38, 24762]]
-      water_value_usd_per_hm3: 41300
+      water_value_usd_per_hm3: 46200
       # Stands in for the Columbia River Treaty's flood control.
       max_forebay_m:
         by_month: {
@@ -220,7 +220,7 @@ plants:
       by_water_year: {dry: inflow_ard_dry_m3s, normal: inflow_ard_normal_m3s, wet: inflow_ard_wet_m3s}
     reservoir:
       storage_curve: [[420.01, 291], [426.72, 2767], [432.82, 5415], [440.13, 9038]]
-      water_value_usd_per_hm3: 2400
+      water_value_usd_per_hm3: 2700
       # Stands in for the treaty's flood control.
       max_forebay_m:
         by_month: {
