@@ -6,9 +6,10 @@ from scipy import sparse
 
 from gomcli.errors import SolveError
 from gomcli.model.program import Floats, Indices, Program
-from gomcli.solve.solution import Solution
+from gomcli.solve.solution import Search, Solution
 
 _OPTIMAL, _INFEASIBLE = 0, 1
+_CBC_NO_SOLUTION = 1e49
 _CLP_INFINITY = float(np.finfo(float).max)
 
 
@@ -66,6 +67,34 @@ class Clp:
             row_status=status[width:],
             iterations=simplex.iteration,
         )
+
+    def branch(self, program: Program, gap: float, most_nodes: int | None) -> Search:
+        """CBC's branch and cut, on the program that this was made from."""
+        self._simplex.copyInIntegerInformation(program.binary.astype(np.uint8))
+        cbc = self._simplex.getCbcModel()
+        cbc.logLevel, cbc.allowableGap, cbc.allowableFractionGap = 0, gap, 0.0
+        if most_nodes is not None:
+            cbc.maximumNodes = most_nodes
+        cbc.solve()
+        log = f"CBC: {cbc.status} after {cbc.nodeCount} nodes"
+        if "infeasible" in cbc.status:
+            return Search(None, np.inf, log)
+        if cbc.status not in ("solution", "stopped on gap", "stopped on nodes"):
+            raise SolveError(f"The solver stopped without an answer: {cbc.status}.")
+        found = abs(cbc.objectiveValue) < _CBC_NO_SOLUTION
+        x = np.array(cbc.primalVariableSolution) if found else None
+        return Search(x, cbc.bestPossibleObjValue + program.constant, log)
+
+
+def solve_lp(program: Program, start: Solution | None) -> Solution:
+    clp = Clp(program)
+    if start is not None:
+        clp.start_from(start)
+    return clp.solve()
+
+
+def search(program: Program, gap: float, most_nodes: int | None) -> Search:
+    return Clp(program).branch(program, gap, most_nodes)
 
 
 def _finite(bounds: Floats) -> Floats:

@@ -11,7 +11,7 @@ _STATUS = highspy.HighsModelStatus
 _INFEASIBLE = (_STATUS.kInfeasible, _STATUS.kUnboundedOrInfeasible)
 
 
-def solve_lp(program: Program, start: Solution | None, primal: bool) -> Solution:
+def solve_lp(program: Program, start: Solution | None) -> Solution:
     highs = _run(program, integer=False, options={})
     point = highs.getSolution()
     optimal = highs.getModelStatus() == _STATUS.kOptimal
@@ -37,7 +37,9 @@ def _run(program: Program, *, integer: bool, options: dict[str, float]) -> highs
     every_column = np.arange(columns, dtype=np.int32)
     highs.addVars(columns, program.low, program.high)
     highs.changeColsCost(columns, every_column, program.cost)
-    highs.addRows(rows, program.row_low, program.row_high, matrix.nnz, matrix.indptr, matrix.indices, matrix.data)
+    highs.addRows(
+        rows, program.row_low, program.row_high, matrix.nnz, matrix.indptr, matrix.indices, matrix.data
+    )
     if integer:
         highs.changeColsIntegrality(columns, every_column, program.binary.astype(np.uint8))
     highs.run()

@@ -42,7 +42,7 @@ def as_pulp(program: Program, *, integer: bool) -> pulp.LpProblem:
     return problem
 
 
-def solve_lp(program: Program, start: Solution | None, primal: bool) -> Solution:
+def solve_lp(program: Program, start: Solution | None) -> Solution:
     verdict, x, duals, log = _run(program, integer=False, options=["-initialSolve"])
     return Solution.without_basis(verdict.startswith("Optimal"), x, duals, log)
 

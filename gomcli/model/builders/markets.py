@@ -26,7 +26,9 @@ def day_ahead_trade(node: NodeModel) -> None:
         node.add("net_export_mw", exports - imports, index)
         node.add("supply_mw", imports - exports)
         price, wheeling = market.price_usd_per_mwh, market.wheeling_usd_per_mwh
-        node.add("energy_trade", node.times(price - wheeling, exports) - node.times(price + wheeling, imports))
+        node.add(
+            "energy_trade", node.times(price - wheeling, exports) - node.times(price + wheeling, imports)
+        )
 
 
 def _trade(node: NodeModel, name: str, index: int, limit_mw: Floats, fixed_mw: Floats | None) -> Expression:

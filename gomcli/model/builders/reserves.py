@@ -9,7 +9,9 @@ from gomcli.model.registry import Condition, Phase, builder
     r"0 \le x^u, x^d, x^s \le \text{their limits}",
     r"\text{reserve sales} = \rho^u x^u + \rho^d x^d + \rho^s x^s",
     unit="MW, US$",
-    when=Condition("where `reserves.sold_over` is set", lambda node: node.inputs.reserves.sold_over is not None),
+    when=Condition(
+        "where `reserves.sold_over` is set", lambda node: node.inputs.reserves.sold_over is not None
+    ),
 )
 def reserve_sales(node: NodeModel) -> None:
     """Spare capacity is sold as regulation up, regulation down and spinning reserve, over one tie."""
@@ -38,7 +40,10 @@ def reserve_requirements(node: NodeModel) -> None:
     """Regulation needs AGC; following and contingency reserves may sit on any plant. These four rows have
     the same optimum as reserve variables for each plant. Reserves are held, not deployed."""
     inputs, reserves = node.inputs, node.inputs.reserves
-    short_up, short_down = node.variable("reserve_up_shortfall_mw"), node.variable("reserve_down_shortfall_mw")
+    short_up, short_down = (
+        node.variable("reserve_up_shortfall_mw"),
+        node.variable("reserve_down_shortfall_mw"),
+    )
     regulation = node.given(reserves.regulation_mw)
     agc_up = regulation + node.total("regulation_up_sale_mw")
     agc_down = regulation + node.total("regulation_down_sale_mw")

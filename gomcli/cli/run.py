@@ -1,0 +1,33 @@
+"""`gom run`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from gomcli.cli.common import JsonOption, OverwriteOption, SetOption, print_json, terminal_progress
+
+
+def run(
+    scenario: Annotated[Path, typer.Argument(metavar="SCENARIO", help="A scenario file.")],
+    out: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="DIR", help="The run folder. By default it is under runs/, named as the scenario."
+        ),
+    ] = None,
+    overrides: SetOption = None,
+    overwrite: OverwriteOption = False,
+    as_json: JsonOption = False,
+) -> None:
+    """Solve a scenario, audit the result and save it as a run folder."""
+    from gomcli.config.overrides import parse_overrides
+    from gomcli.report.terminal import print_run
+    from gomcli.study.single import run_file
+
+    with terminal_progress() as progress:
+        result = run_file(scenario, out, parse_overrides(overrides), overwrite=overwrite, progress=progress)
+    if as_json:
+        print_json({"folder": str(result.path), **result.summary})
+    else:
+        print_run(result)

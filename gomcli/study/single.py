@@ -1,0 +1,86 @@
+"""One run, from a prepared scenario to an audited run folder."""
+
+import re
+from collections.abc import Mapping
+from importlib.util import find_spec
+from pathlib import Path
+
+from gomcli.errors import InputError
+from gomcli.inputs.prepare import Prepared, prepare
+from gomcli.progress import SILENT, Progress
+from gomcli.results.folder import claim
+from gomcli.results.run import Run
+from gomcli.solve.deadline import Deadline
+from gomcli.solve.solver import BackEnd, Solver
+from gomcli.solve.workers import Workers, default_cores
+from gomcli.study.long_term import solve_long_term
+from gomcli.study.stopwatch import Stopwatch
+
+# Up to this many plant-hours, a solve takes less time than starting a process would.
+_MOST_INLINE_PLANT_HOURS = 400
+_LONGEST_SUFFIX = 60
+
+
+def run_file(
+    scenario: Path, out: Path | None, overrides: Mapping[str, object], *, overwrite: bool, progress: Progress
+) -> Run:
+    prepared = prepare(scenario, overrides)
+    return run_prepared(
+        prepared, out or _default_out(prepared, overrides), overwrite=overwrite, progress=progress
+    )
+
+
+def run_prepared(
+    prepared: Prepared,
+    out: Path,
+    *,
+    overwrite: bool = False,
+    reference: Run | None = None,
+    progress: Progress = SILENT,
+) -> Run:
+    """`reference` is the Case 2 run of a Case 3 or 4 run; without it, one is found or made beside `out`."""
+    settings, inputs = prepared.scenario.solver, prepared.inputs
+    back_end, watch = _back_end(prepared), Stopwatch()
+    for warning in prepared.warnings:
+        progress.warn(warning)
+    with claim(out, overwrite, fingerprint=prepared.fingerprint()) as draft:
+        with Workers(_processes(prepared, back_end), Deadline(settings.time_limit_s)) as workers:
+            solver = Solver(back_end, workers, progress)
+            operation = solve_long_term(inputs, settings.gap_usd, solver, watch)
+        progress.step("Saving and auditing")
+        log = "".join(f"{line}\n" for line in solver.log)
+        run = draft.publish(prepared, operation, solver_log=log, seconds=watch.seconds)
+    for warning in run.summary["warnings"]:
+        progress.warn(warning)
+    return run
+
+
+def _default_out(prepared: Prepared, overrides: Mapping[str, object]) -> Path:
+    """Overrides join the name, so that the variants of one scenario get folders of their own."""
+    variant = "_".join(f"{key}-{value}" for key, value in overrides.items())
+    suffix = re.sub(r"[^\w.-]+", "-", variant).strip(".-")
+    if len(suffix) > _LONGEST_SUFFIX:
+        suffix = prepared.fingerprint()[:8]
+    return Path("runs") / "_".join(filter(None, [prepared.name, suffix]))
+
+
+def _back_end(prepared: Prepared) -> BackEnd:
+    settings = prepared.scenario.solver
+    if settings.name == "highs":
+        if find_spec("highspy") is None:
+            raise InputError(
+                f"{prepared.name}: solver.name is highs, but HiGHS is not installed. "
+                "Install it with `pip install highspy`, or use cbc."
+            )
+        return "highs"
+    return "pulp_cbc" if settings.method == "single" else "clp"
+
+
+def _processes(prepared: Prepared, back_end: BackEnd) -> int:
+    settings, inputs = prepared.scenario.solver, prepared.inputs
+    if back_end != "clp":
+        return 1
+    small = len(inputs.time) * len(inputs.plants) <= _MOST_INLINE_PLANT_HOURS
+    if small and prepared.scenario.case <= 2 and settings.time_limit_s is None:
+        return 0
+    return settings.cores or default_cores()
