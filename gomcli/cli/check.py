@@ -1,11 +1,15 @@
 """`gom check`."""
 
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from gomcli.cli.common import JsonOption, SetOption, print_json, warn
+from gomcli.errors import InputError
+
+if TYPE_CHECKING:
+    from gomcli.inputs.prepare import Examination
 
 
 def check(
@@ -19,6 +23,7 @@ def check(
     from gomcli.inputs.prepare import examine
 
     examination = examine(scenario, parse_overrides(overrides))
+    _check_scenario_making(examination, scenario)
     if as_json:
         print_json(overview(examination))
     else:
@@ -26,6 +31,22 @@ def check(
     for warning in examination.findings.warnings:
         warn(warning)
     examination.findings.raise_problems()
+
+
+def _check_scenario_making(examination: "Examination", path: Path) -> None:
+    """Cases 3 and 4 may have too little history for some day, which only making their scenarios shows."""
+    prepared = examination.prepared
+    if prepared is None or prepared.forecasts is None:
+        return
+    from gomcli.scenarios.fans import FanMaker
+
+    scenario = prepared.scenario
+    try:
+        maker = FanMaker(prepared.inputs, prepared.forecasts, scenario.short_term, scenario.case)
+        examination.findings.note(*maker.notes)
+    except InputError as error:
+        examination.findings.problems.extend(f"{path}: {problem}" for problem in error.problems)
+        examination.prepared = None
 
 
 def _print_overview(found: dict[str, Any]) -> None:

@@ -14,33 +14,47 @@ from gomcli.config.system import System
 def check_system(system: System, place: Place) -> None:
     for name, plant in system.plants.items():
         check_plant(plant, place / "plants" / name)
-        if name in ("null", "Null", "NULL", "~"):
-            (place / "plants" / name).warn(
-                f"a bare {name} means no plant, so write '{name}' to refer to this one"
-            )
-        for key in ("downstream", "spill_to"):
-            _check_known(getattr(plant, key), "plant", system.plants, place / "plants" / name / key)
-    _check_known(system.reserves.sold_over, "market", system.markets, place / "reserves" / "sold_over")
-    if system.reserves.sold_over is None and any(limit for _, limit in system.reserves.max_sale_mw):
-        (place / "reserves" / "max_sale_mw").warn("no reserves are sold, because sold_over names no market")
+    river_is_sound = _check_river(system, place / "plants")
+    _check_pump(system, place / "pump", river_is_sound)
+    _check_reserves(system, place)
     if real_time := system.real_time:
         _check_known(real_time.market, "market", system.markets, place / "real_time" / "market")
         for side in ("over", "under"):
             factor, extreme = f"price_factor_{side}", f"extreme_{side}_mw"
-            if getattr(real_time, factor) != 1 and (place / "real_time" / extreme).lacks(
-                getattr(real_time, extreme)
-            ):
+            lacks_extreme = (place / "real_time" / extreme).lacks(getattr(real_time, extreme))
+            if getattr(real_time, factor) != 1 and lacks_extreme:
                 (place / "real_time" / factor).refuse(f"needs {extreme}, the error at which it is reached")
+
+
+def _check_river(system: System, place: Place) -> bool:
+    sound = not any(keys[-1] in ("downstream", "spill_to", "power_curve") for keys in place.refused)
+    for name, plant in system.plants.items():
+        if name in ("null", "Null", "NULL", "~"):
+            (place / name).warn(f"a bare {name} means no plant, so write '{name}' to refer to this one")
+        for key, below in (("downstream", plant.downstream), ("spill_to", plant.spill_to)):
+            _check_known(below, "plant", system.plants, place / name / key)
+            sound = sound and (below is None or below in system.plants)
     try:
         upstream_first(system)
     except CycleError as error:
         loop = error.args[1]
         key = "downstream" if system.plants[loop[0]].downstream == loop[1] else "spill_to"
-        (place / "plants" / loop[0] / key).refuse(
+        (place / loop[0] / key).refuse(
             f"the river runs in a loop: {' -> '.join(loop)}. Remove one link; only the pump sends water back"
         )
-    if not any(keys[-1] in ("downstream", "spill_to", "power_curve") for keys in place.refused):
-        _check_pump(system, place / "pump")
+        return False
+    return sound
+
+
+def _check_reserves(system: System, place: Place) -> None:
+    reserves = system.reserves
+    _check_known(reserves.sold_over, "market", system.markets, place / "reserves" / "sold_over")
+    if reserves.sold_over is None and any(limit for _, limit in reserves.max_sale_mw):
+        (place / "reserves" / "max_sale_mw").warn("no reserves are sold, because sold_over names no market")
+    needs_regulation = reserves.rules.regulation_heavy_share or reserves.rules.regulation_light_share
+    has_agc = any(plant.agc for plant in system.plants.values())
+    if needs_regulation and not has_agc and not (place / "plants").was_refused():
+        (place / "plants").warn("none has agc: true, so no plant can hold the regulation reserve")
 
 
 def _check_known(name: str | None, kind: str, known: Iterable[str], place: Place) -> None:
@@ -48,13 +62,13 @@ def _check_known(name: str | None, kind: str, known: Iterable[str], place: Place
         place.refuse(f"there is no {kind} '{name}'.{choose_from(name, known)}")
 
 
-def _check_pump(system: System, place: Place) -> None:
+def _check_pump(system: System, place: Place, river_is_sound: bool) -> None:
     if system.pump is None:
         return
     lower, upper = system.pump.from_plant, system.pump.to_plant
     _check_known(lower, "plant", system.plants, place / "from")
     _check_known(upper, "plant", system.plants, place / "to")
-    if lower not in system.plants or upper not in system.plants:
+    if lower not in system.plants or upper not in system.plants or not river_is_sound:
         return
     hk_lacking = (place / "hk_mw_per_m3s").lacks(system.pump.hk_mw_per_m3s)
     if lower == upper:

@@ -62,7 +62,7 @@ class Override:
     def _set(self, container: Any, above: Keys, parts: list[str], value: Any) -> None:
         key, rest = self._next_key(container, above, parts)
         keys = (*above, key)
-        if len(keys) > MAX_YAML_DEPTH:
+        if len(keys) + len(rest) > MAX_YAML_DEPTH:
             raise InputError(f"{self.origin[:80]}: over the limit of {MAX_YAML_DEPTH} levels of nesting")
         if isinstance(container, dict) and key not in container:
             self._check_new_key(container, keys, rest, value)

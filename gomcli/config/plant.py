@@ -2,11 +2,11 @@
 
 from typing import Annotated, Any, TypeAlias
 
-from pydantic import BeforeValidator, Discriminator, Field, Tag
+from pydantic import AfterValidator, Discriminator, Field, Tag
 
 from gomcli.config.base import Record
 from gomcli.config.quantity import Quantity
-from gomcli.config.values import Moment, Name, Number, PositiveSize, Size, distinct_keys, listed
+from gomcli.config.values import Moment, Name, Number, PositiveSize, Size, distinct_keys, one_or_list
 
 
 def _targets_kind(value: Any) -> str:
@@ -15,7 +15,13 @@ def _targets_kind(value: Any) -> str:
     return "<dates>" if isinstance(value, dict) else "<level>"
 
 
-DatedLevels: TypeAlias = Annotated[dict[Moment, Number], Field(min_length=2), distinct_keys()]
+def _two_dates(levels: dict) -> dict:
+    if len(levels) < 2:
+        raise ValueError("needs at least two dates; for a constant level, write the number alone")
+    return levels
+
+
+DatedLevels: TypeAlias = Annotated[dict[Moment, Number], distinct_keys(), AfterValidator(_two_dates)]
 
 
 class TargetsByWaterYear(Record):
@@ -62,7 +68,7 @@ class Plant(Record):
         default=None, description="The plant that receives spill; by default `downstream`."
     )
     agc: bool = Field(default=False, description="Whether the plant can hold regulation reserve.")
-    units_mw: Annotated[tuple[PositiveSize, ...], BeforeValidator(listed)] = Field(
+    units_mw: Annotated[tuple[PositiveSize, ...], one_or_list(PositiveSize)] = Field(
         default=(),
         description="Each unit's rating. Leave it out, with `power_curve`, where there are no turbines.",
     )

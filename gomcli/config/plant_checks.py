@@ -56,7 +56,7 @@ def _check_power_curve(curve: tuple[tuple[float, float], ...], place: Place) -> 
             )
             return
         if slope > steepest * (1 + SLOPE_TOLERANCE):
-            (place / index).refuse(
+            (place / (index - 1)).refuse(
                 f"the curve is not concave: its slope rises from {steepest:.6g} to {slope:.6g} MW per m3/s "
                 f"at {flow:g} m3/s. Remove the point [{flow:g}, {power:g}], or raise its MW"
             )

@@ -8,6 +8,8 @@ from typing import TypeAlias
 
 from gomcli.errors import InputError
 
+MAX_REPORTED = 100  # of one kind from one file
+
 Keys: TypeAlias = tuple[str | int, ...]  # mapping keys, and list positions from 0
 
 

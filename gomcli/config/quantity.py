@@ -1,10 +1,9 @@
 """Quantities: a number, a table's column, or a choice among quantities."""
 
-import calendar
 from collections.abc import Iterator
 from typing import Annotated, Any, Literal, TypeAlias, get_args
 
-from pydantic import AfterValidator, BeforeValidator, Discriminator, Field, Tag
+from pydantic import AfterValidator, BeforeValidator, Discriminator, Field, Tag, WithJsonSchema
 
 from gomcli.config.base import Record
 from gomcli.config.problems import Place
@@ -14,15 +13,24 @@ Month = Literal["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "
 MONTHS: tuple[Month, ...] = get_args(Month)
 CHOICE_KEYS = ("by_month", "by_water_year", "by_wind_penetration")
 
-_MONTH_SPELLINGS = {"sept": "sep"} | {
-    spelling: month
-    for number, month in enumerate(MONTHS, start=1)
-    for spelling in (month, str(number), f"{number:02}", calendar.month_name[number].casefold())
-}
+# Not the calendar module's names, which follow the machine's locale.
+_FULL_NAMES = "january february march april may june july august september october november december"
+_MONTH_SPELLINGS = {
+    spelling: name[:3]
+    for number, name in enumerate(_FULL_NAMES.split(), start=1)
+    for spelling in (name[:3], name, str(number), f"{number:02}")
+} | {"sept": "sep"}
 
 
 def _month(key: Any) -> Any:
     return _MONTH_SPELLINGS.get(str(key).strip().casefold(), key)
+
+
+WrittenMonth = Annotated[
+    Month,
+    BeforeValidator(_month),
+    WithJsonSchema({"enum": list({form: 0 for name in _MONTH_SPELLINGS for form in (name, name.title())})}),
+]
 
 
 def _all_months(by_month: dict) -> dict:
@@ -34,7 +42,7 @@ def _all_months(by_month: dict) -> dict:
 
 class ByMonth(Record):
     by_month: Annotated[
-        dict[Annotated[Month, BeforeValidator(_month)], "Quantity"],
+        dict[WrittenMonth, "Quantity"],
         distinct_keys(),
         AfterValidator(_all_months),
     ] = Field(description="A quantity for each month, by local time.")

@@ -10,6 +10,7 @@ from gomcli.config.base import as_text
 from gomcli.config.bundled import bundled_systems, relative_path
 from gomcli.config.overrides import Override, is_block
 from gomcli.config.problems import Findings, Place, closest, did_you_mean
+from gomcli.config.salvage import value_at
 from gomcli.config.scenario import Scenario
 from gomcli.config.system import System
 from gomcli.config.validation import validate
@@ -38,9 +39,7 @@ def read_study_files(
             f"{path}: this is a system file; give a scenario file instead, "
             f"such as one with the lines 'system: {path.name}' and 'case: 1'"
         )
-    for key in [key for key in document.data if _is_for_system(key, document.data[key])]:
-        del document.data[key]
-        (document.place / key).refuse("belongs in the system file; move it there, or under system_overrides")
+    _refuse_misplaced_keys(document)
     for key, value in overrides.items():
         with findings.collecting():
             _override_scenario(document, key, value, origins.get(key, f"--set {key}"))
@@ -51,6 +50,10 @@ def read_study_files(
 
     system_path = _find_system(written, path.parent, document.place / "system")
     system_document = read_document(system_path, findings)
+    if "system" in system_document.data and "plants" not in system_document.data:
+        raise InputError(
+            f"{document.place / 'system'}: {system_path} is a scenario; name the file that lists the plants"
+        )
     system_overrides = document.data.get("system_overrides")
     for key, value in system_overrides.items() if isinstance(system_overrides, dict) else ():
         origin = document.place.origins.get(("system_overrides", key), str(path))
@@ -58,6 +61,18 @@ def read_study_files(
             Override(System, system_document.place, origin).apply(system_document.data, str(key), value)
     system = validate(System, system_document.data, system_document.place)
     return StudyFiles(scenario, document.place, system, system_document, system_path)
+
+
+def _refuse_misplaced_keys(document: Document) -> None:
+    for key in [key for key, value in document.data.items() if _is_for_system(key, value)]:
+        del document.data[key]
+        (document.place / key).refuse("belongs in the system file; move it there, or under system_overrides")
+    for keys in document.blank:
+        # Read as null, a block whose lines are commented out would remove the system's whole block.
+        holder = value_at(document.data, keys[:-1])
+        if keys[0] == "system_overrides" and keys[1:] and isinstance(holder, dict):
+            holder.pop(keys[-1], None)
+            document.place.below(keys).refuse("has no value; give one, or null to remove the system's key")
 
 
 def _is_for_system(key: str, value: Any) -> bool:

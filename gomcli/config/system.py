@@ -2,14 +2,23 @@
 
 from typing import Annotated, Any, Literal
 
-from pydantic import AfterValidator, BeforeValidator, ConfigDict, Discriminator, Field, Tag
+from pydantic import BeforeValidator, ConfigDict, Discriminator, Field, Tag
 
 from gomcli.config.base import Record, refuse_truth_value
 from gomcli.config.limits import MAX_MARKETS, MAX_PLANTS, MAX_TABLES
 from gomcli.config.plant import Plant
 from gomcli.config.quantity import CHOICE_KEYS, Quantity, ShareQuantity
 from gomcli.config.tables import TableSpec
-from gomcli.config.values import Name, PositiveSize, Share, Size, Timezone, distinct_keys, listed
+from gomcli.config.values import (
+    Efficiency,
+    Name,
+    PositiveSize,
+    Share,
+    Size,
+    Timezone,
+    distinct_keys,
+    one_or_list,
+)
 
 HourOfDay = Annotated[int, Field(ge=0, le=23), BeforeValidator(refuse_truth_value)]
 
@@ -105,20 +114,12 @@ class Shortfall(Record):
     )
 
 
-def _check_efficiency(share: float) -> float:
-    if share == 0:
-        raise ValueError("must be above 0")
-    return share
-
-
 class Pump(Record):
     model_config = ConfigDict(serialize_by_alias=True)
 
     from_plant: Name = Field(alias="from", description="The plant whose reservoir the pump draws on.")
     to_plant: Name = Field(alias="to", description="The plant upstream whose reservoir it fills.")
-    round_trip_efficiency: Annotated[Share, AfterValidator(_check_efficiency)] = Field(
-        description="Energy regained for each MWh pumped; at most 1."
-    )
+    round_trip_efficiency: Efficiency = Field(description="Energy regained for each MWh pumped; at most 1.")
     min_load: Share = Field(
         default=0.0, description="Least load while running, as a share of the pump's size."
     )
@@ -164,8 +165,8 @@ class System(Record):
     description: str = Field(default="", description="Free text.")
     synthetic: bool = Field(default=False, description="Marks every result as made from synthetic data.")
     timezone: Timezone = Field(description="The local clock, such as America/Vancouver, UTC or UTC-8.")
-    tables: Annotated[tuple[TableSpec, ...], Field(max_length=MAX_TABLES), BeforeValidator(listed)] = Field(
-        default=(), description="The files of series, relative to this file."
+    tables: Annotated[tuple[TableSpec, ...], Field(max_length=MAX_TABLES), one_or_list(TableSpec | str)] = (
+        Field(default=(), description="The files of series, relative to this file.")
     )
     load_mw: Quantity = Field(description="Domestic load.")
     load_forecast_mw: OneOrMoreQuantities | None = Field(
@@ -173,7 +174,9 @@ class System(Record):
         description="One forecast, or one for each day of lead from tomorrow on; the last repeats.",
     )
     fixed_generation_mw: Annotated[
-        dict[Name, Quantity], distinct_keys(), BeforeValidator(_named_quantities)
+        dict[Name, Quantity],
+        distinct_keys(),
+        BeforeValidator(_named_quantities, json_schema_input_type=dict[Name, Quantity] | Quantity),
     ] = Field(default={}, description="Generation that must be taken, by name.")
     wind: Wind | None = Field(default=None, description="Needed for a wind penetration above 0.")
     markets: Annotated[dict[Name, Market], Field(max_length=MAX_MARKETS), distinct_keys()] = Field(

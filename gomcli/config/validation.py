@@ -8,12 +8,12 @@ from typing import Any
 from pydantic import BaseModel, ValidationError
 
 from gomcli.config.base import as_text
-from gomcli.config.problems import Keys, Place, choose_from, closest, did_you_mean
+from gomcli.config.problems import MAX_REPORTED, Keys, Place, choose_from, closest, did_you_mean
 from gomcli.config.quantity import CHOICE_KEYS
 from gomcli.config.record_keys import known_keys
 from gomcli.config.salvage import Model, keys_in, salvage, value_at
 
-MAX_REPORTED = 100
+COMMA_ADVICE = " If it is the end of a number, write the number without commas."
 EXPECTED = {
     "float": "a number",
     "finite": "a finite number",
@@ -47,7 +47,7 @@ def validate(record_type: type[Model], data: dict[str, Any], place: Place) -> Mo
         elif error["type"] != "extra_forbidden":
             # A list whose items were refused also counts as too short, and a union complains for each member.
             if not any(earlier[: len(keys)] == keys for earlier in reported):
-                place.below(keys).refuse(_cause(error))
+                place.below(keys).refuse(_cause(error, known_keys(record_type, keys)))
             reported.append(keys)
     if len(errors) > MAX_REPORTED:
         place.refuse(f"{len(errors) - MAX_REPORTED} more problems follow from here")
@@ -63,7 +63,7 @@ def _report_unknown_key(record_type: type[BaseModel], data: Any, keys: Keys, pla
     value = data.pop(keys[-1], None)
     meant = closest(unknown, [key for key in known if key not in data])
     if value is None and re.match(r"\d", unknown):
-        advice = " If it is the end of a number, write the number without commas."
+        advice = COMMA_ADVICE
     elif ":" in unknown:
         advice = " Put a space after the colon."
     elif meant:
@@ -87,13 +87,14 @@ def _homes(record_type: type[BaseModel], keys: Keys) -> str:
     return ""
 
 
-def _cause(error: Mapping[str, Any]) -> str:
+def _cause(error: Mapping[str, Any], inner_keys: list[str]) -> str:
     kind, value, context = error["type"], error["input"], error.get("ctx", {})
     message = error["msg"].removeprefix("Value error, ").replace("Input should be", "must be")
     if kind == "value_error":
         return message
     if value is None:
-        return "has no value; give one, or remove the key"
+        after_comma = "<by_wind_penetration>" in error["loc"]
+        return "has no value; give one, or remove the key." + COMMA_ADVICE * after_comma
     if kind == "quantity" and isinstance(value, dict) and value:
         return f"{message}.{did_you_mean(str(next(iter(value))), CHOICE_KEYS)}"
     if kind == "missing":
@@ -107,7 +108,11 @@ def _cause(error: Mapping[str, Any]) -> str:
     if expected := EXPECTED.get(kind.split("_")[0]):
         message = f"expected {expected}"
     cause = f"{message}, not {_shown(value)}"
-    if kind in ("float_parsing", "int_parsing") and re.search(r"\d", str(value)):
+    if kind == "model_type":
+        cause += f"; its keys are {', '.join(inner_keys)}"
+    elif kind == "float_parsing" and re.search(r"\d, ", str(value)):
+        cause += "; a list goes in brackets, such as [200, 250]"
+    elif kind in ("float_parsing", "int_parsing") and re.search(r"\d", str(value)):
         cause += "; write it with a decimal point, and no unit or thousands separator"
     return cause
 

@@ -55,6 +55,15 @@ def _check_share(share: float) -> float:
     return share
 
 
+def _check_efficiency(share: float) -> float:
+    if share > 1:
+        remedy = f"for {share:g} percent write {share:g}%" if 10 <= share <= 100 else "give at most 1"
+        raise ValueError(f"at {share:g} the pump makes energy; {remedy}")
+    if share <= 0:
+        raise ValueError(f"must be above 0, not {share:g}")
+    return share
+
+
 def _parse_moment(value: Any) -> datetime:
     text = value.isoformat() if isinstance(value, date) else str(as_text(value)).strip()
     match = MOMENT.fullmatch(text)
@@ -117,6 +126,11 @@ def listed(value: Any) -> Any:
     return value if isinstance(value, list | tuple) else [value]
 
 
+def one_or_list(item_type: Any) -> BeforeValidator:
+    """`listed`, with both forms in the JSON Schema."""
+    return BeforeValidator(listed, json_schema_input_type=item_type | list[item_type])
+
+
 def _number_or_percent(**bounds: float) -> WithJsonSchema:
     return WithJsonSchema({"anyOf": [{"type": "number", **bounds}, {"type": "string", "pattern": "%$"}]})
 
@@ -144,6 +158,12 @@ Share = Annotated[
     BeforeValidator(percent_as_share),
     AfterValidator(_check_share),
     _number_or_percent(minimum=0, maximum=1),
+]
+Efficiency = Annotated[
+    float,
+    BeforeValidator(percent_as_share),
+    AfterValidator(_check_efficiency),
+    _number_or_percent(exclusiveMinimum=0, maximum=1),
 ]
 Moment = Annotated[datetime, BeforeValidator(_parse_moment), WithJsonSchema({"type": "string"})]
 Timezone = Annotated[str, AfterValidator(_check_timezone)]

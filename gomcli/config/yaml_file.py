@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 from gomcli.config.base import Record
 from gomcli.config.limits import MAX_YAML_BYTES
-from gomcli.config.problems import Findings, Place, did_you_mean
+from gomcli.config.problems import Findings, Keys, Place, did_you_mean
 from gomcli.config.validation import validate
 from gomcli.config.yaml_text import parse_yaml
 from gomcli.errors import InputError
@@ -29,6 +29,7 @@ class Document:
     data: dict[str, Any]
     place: Place
     sha256: str
+    blank: tuple[Keys, ...]  # keys with nothing after them, not even `null`
 
 
 def load_record(path: Path, record_type: type[RecordType]) -> RecordType:
@@ -50,8 +51,11 @@ def read_document(path: Path, findings: Findings) -> Document:
             f"{path}, line 1: expected YAML lines of the form 'key: value'; is this the right file?"
         )
     findings.problems.extend(parsed.problems)
+    findings.warnings.extend(parsed.warnings)
     origins = {keys: f"{path}, line {line}" for keys, line in parsed.lines.items()} | {(): str(path)}
-    return Document(parsed.data, Place(origins, findings), hashlib.sha256(content).hexdigest())
+    return Document(
+        parsed.data, Place(origins, findings), hashlib.sha256(content).hexdigest(), tuple(parsed.blank)
+    )
 
 
 def _read_bytes(path: Path) -> bytes:

@@ -7,16 +7,17 @@ false or null only when it plainly is one, and the records read the rest (dates,
 
 import re
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import Any
 
 import yaml
 
 from gomcli.config.base import WrittenNumber
-from gomcli.config.limits import MAX_YAML_ALIASES, MAX_YAML_DEPTH, MAX_YAML_VALUES
-from gomcli.config.problems import Keys
+from gomcli.config.limits import MAX_YAML_DEPTH, MAX_YAML_VALUES
+from gomcli.config.problems import MAX_REPORTED, Keys
+from gomcli.config.yaml_faults import LOADER, check_limits, over_limit, syntax_problem
 from gomcli.errors import InputError
 
-LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 NUMBER = re.compile(r"[-+]?(\d+(_\d{3})*\.?\d*|\.\d+)([eE][-+]?\d+)?", re.ASCII)
 WORDS = {"": None, "~": None, "null": None, "Null": None, "NULL": None, "true": True, "false": False}
 STANDARD_TAG = "tag:yaml.org,2002:"
@@ -36,15 +37,17 @@ class Parsed:
     data: Any = None
     lines: dict[Keys, int] = field(default_factory=dict)
     problems: list[str] = field(default_factory=list)  # those that leave the data usable
+    warnings: list[str] = field(default_factory=list)
+    blank: list[Keys] = field(default_factory=list)  # keys with nothing after them, not even `null`
 
 
 def parse_yaml(text: str, source: str) -> Parsed:
     text = WINDOWS_PATH.sub(_single_quoted, text.translate(str.maketrans(LOOKALIKES)))
     try:
-        _check_limits(text, source)
+        check_limits(text, source)
         documents = [node for node in yaml.compose_all(text, LOADER) if node.value != ""]
     except (yaml.YAMLError, UnicodeError) as error:
-        raise InputError(_syntax_problem(error, text, source)) from None
+        raise InputError(syntax_problem(error, text, source)) from None
     if len(documents) > 1:
         line = documents[1].start_mark.line + 1
         raise InputError(f"{source}, line {line}: a second document starts here; remove the '---' above it")
@@ -61,48 +64,6 @@ def _single_quoted(path: re.Match) -> str:
         if "\\" not in re.sub(r"\\\\|\\x[0-9A-F]{2}|\\u[0-9a-fA-F]{4}", "", path[1])
         else f"'{path[1]}'"
     )
-
-
-def _check_limits(text: str, source: str) -> None:
-    """On the stream of events, since composing a deeply nested file would overflow the stack."""
-    depth = aliases = 0
-    for count, event in enumerate(yaml.parse(text, LOADER)):
-        depth += isinstance(event, yaml.CollectionStartEvent) - isinstance(event, yaml.CollectionEndEvent)
-        aliases += isinstance(event, yaml.AliasEvent)
-        for amount, limit, what in (
-            (depth, MAX_YAML_DEPTH, "levels of nesting"),
-            (aliases, MAX_YAML_ALIASES, "aliases"),
-            (count // 2, MAX_YAML_VALUES, "values"),
-        ):
-            if amount > limit:
-                raise _over_limit(source, event.start_mark, limit, what)
-
-
-def _over_limit(source: str, mark: Any, limit: int, what: str) -> InputError:
-    return InputError(
-        f"{source}, line {mark.line + 1}: over the limit of {limit:,} {what}, counting what aliases repeat; "
-        "simplify the file, and keep long series in tables"
-    )
-
-
-def _syntax_problem(error: Exception, text: str, source: str) -> str:
-    if not isinstance(error, yaml.MarkedYAMLError) or error.problem_mark is None:
-        control = re.search("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x84\x86-\x9f\ud800-\udfff\ufffe\uffff]", text)
-        line = text.count("\n", 0, control.start() if control else 0) + 1
-        return f"{source}, line {line}: holds a control character; remove it, or save the file as plain UTF-8"
-    line = error.problem_mark.line + 1
-    written = "".join(text.splitlines()[line - 1 : line])
-    cause, remedy = (
-        str(error.problem),
-        "Check the indentation, brackets and quotes, and put a space after each colon",
-    )
-    if "\t" in written[: error.problem_mark.column + 1]:
-        cause, remedy = "a tab is used where YAML needs spaces", "Indent with spaces"
-    elif "escape" in cause or "hexdecimal" in cause:
-        remedy = "Put text with backslashes in single quotes"
-    elif error.context_mark and error.context_mark.line + 1 != line:
-        cause += f", {error.context} from line {error.context_mark.line + 1}"
-    return f"{source}, line {line}: not valid YAML: {cause}. {remedy}"
 
 
 def _scalar(node: yaml.ScalarNode) -> Any:
@@ -122,6 +83,20 @@ def _scalar(node: yaml.ScalarNode) -> Any:
     return float(number) if repr(float(number)) == text else number
 
 
+def _split_number(items: yaml.Node) -> str | None:
+    """The 96,2 of `[96,2, 100]`, where only some of the commas have a space after them."""
+    tight = [
+        f"{first.value},{second.value}"
+        for first, second in pairwise(items.value)
+        if second.start_mark.index == first.end_mark.index + 1
+        and all(isinstance(item.value, str) and item.value.isdigit() for item in (first, second))
+    ]
+    spaced = any(
+        second.start_mark.index > first.end_mark.index + 1 for first, second in pairwise(items.value)
+    )
+    return tight[0] if tight and spaced else None
+
+
 class _Builder:
     def __init__(self, source: str) -> None:
         self.source = source
@@ -131,15 +106,23 @@ class _Builder:
     def build(self, node: yaml.Node, keys: Keys, depth: int = 0) -> Any:
         self.values += 1
         if self.values > MAX_YAML_VALUES:
-            raise _over_limit(self.source, node.start_mark, MAX_YAML_VALUES, "values")
+            raise over_limit(self.source, node.start_mark, MAX_YAML_VALUES, "values")
         if depth > MAX_YAML_DEPTH:
-            raise _over_limit(self.source, node.start_mark, MAX_YAML_DEPTH, "levels of nesting")
+            raise over_limit(self.source, node.start_mark, MAX_YAML_DEPTH, "levels of nesting")
         if node.tag.removeprefix(STANDARD_TAG) not in PLAIN_TAGS:
-            self._refuse(node, f"the tag {node.tag} is not supported; remove it")
+            self._refuse(node, f"the tag {node.tag} is not supported; write the value itself")
+            raise InputError(*self.parsed.problems)
         if isinstance(node, yaml.MappingNode):
             return self._mapping(node, keys, depth + 1)
         if isinstance(node, yaml.ScalarNode):
+            if not node.value and not node.style:
+                self.parsed.blank.append(keys)
             return _scalar(node)
+        if (number := _split_number(node)) and len(self.parsed.warnings) < MAX_REPORTED:
+            self.parsed.warnings.append(
+                f"{self.source}, line {node.start_mark.line + 1}: {number} is read as two numbers; if it is "
+                "one, write it with a decimal point and no comma"
+            )
         for index, item in enumerate(node.value):
             self.parsed.lines[(*keys, index)] = item.start_mark.line + 1
         return [self.build(item, (*keys, index), depth + 1) for index, item in enumerate(node.value)]
@@ -174,5 +157,5 @@ class _Builder:
 
     def _refuse(self, node: yaml.Node, cause: str) -> None:
         problem = f"{self.source}, line {node.start_mark.line + 1}: {cause}"
-        if len(self.parsed.problems) < 100 and problem not in self.parsed.problems:
+        if len(self.parsed.problems) < MAX_REPORTED and problem not in self.parsed.problems:
             self.parsed.problems.append(problem)

@@ -139,9 +139,9 @@ class Quantities:
 def first_hour(wrong: NDArray[np.bool_], hours: pd.DatetimeIndex) -> tuple[int, str]:
     """The first hour that is wrong, and words for when: "at 2027-06-01 14:00 (and in 3 more hours)"."""
     index, others = int(wrong.argmax()), int(wrong.sum()) - 1
-    if wrong.all():
-        return index, "in every hour"
     more = f" (and in {others:,} more hour{'s' * (others > 1)})" if others else ""
+    if others and wrong.all():
+        more = " (and in every later hour)"
     return index, f"at {hours[index]:%Y-%m-%d %H:%M}{more}"
 
 
@@ -151,7 +151,7 @@ def check_range(values: Hourly, hours: pd.DatetimeIndex, place: Place, low: floa
             index, when = first_hour(wrong, hours)
             remedy = "correct the value, or check its unit"
             if limit == 1:
-                remedy = "it is a share of 1, so a column in percent or MW needs its table's units option"
+                remedy = "it is a share, so write 35% or 0.35, or state a column's unit in its table's units"
             elif limit == 0:
                 remedy = "it cannot be negative, so correct the value"
-            place.refuse(f"is {side} {limit:g} {when}, where it is {values[index]:g}; {remedy}")
+            place.refuse(f"{values[index]:g} is {side} {limit:g} {when}; {remedy}")
