@@ -1,0 +1,165 @@
+"""A study file: a scenario, and the matrices of settings to run it with."""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from itertools import product
+from math import prod
+from pathlib import Path
+from typing import Annotated, Any
+
+from pydantic import BeforeValidator, Field, TypeAdapter, ValidationError, WithJsonSchema
+
+from gomcli.config.base import Record, WrittenNumber
+from gomcli.config.bundled import relative_path
+from gomcli.config.finance import Finance, read_finance
+from gomcli.config.overrides import is_block
+from gomcli.config.problems import Findings, Place, closest
+from gomcli.config.scenario import Scenario
+from gomcli.config.validation import validate
+from gomcli.config.values import Share, listed
+from gomcli.config.yaml_file import read_document
+
+MAX_STUDY_RUNS = 2_000
+PUMP_SHARE = "pump_share"  # the one axis that is no scenario key: the pump as a share of the wind's capacity
+
+_MATRIX_SCHEMA = {"type": "object", "minProperties": 1}
+
+
+class Study(Record):
+    scenario: str = Field(
+        min_length=1, description="The scenario that all runs start from, relative to here."
+    )
+    matrix: Annotated[
+        tuple[Annotated[dict[str, Any], Field(min_length=1)], ...],
+        BeforeValidator(listed),
+        WithJsonSchema({"anyOf": [_MATRIX_SCHEMA, {"type": "array", "items": _MATRIX_SCHEMA}]}),
+    ] = Field(
+        min_length=1,
+        description="Scenario keys, system keys or `pump_share`, each with a list of values. Every "
+        "combination is run. A list of such matrices runs them all.",
+    )
+    set: dict[str, Any] = Field(default={}, description="Keys to change in every run, nested or dotted.")
+    finance: Annotated[Finance, WithJsonSchema({"type": ["object", "string"]})] = Field(
+        default=Finance(), description="Finance assumptions, or the path of a file of them."
+    )
+
+
+@dataclass(frozen=True)
+class Setting:
+    """The value of one key, and where it was written."""
+
+    value: Any
+    origin: str
+
+
+@dataclass(frozen=True)
+class Design:
+    """What to run: each point is the settings of one run, laid over the scenario file."""
+
+    name: str
+    scenario_path: Path
+    points: tuple[dict[str, Setting], ...]
+    finance: Finance
+    warnings: tuple[str, ...] = ()
+
+
+def read_study(path: Path, overrides: Mapping[str, object] | None = None) -> Design:
+    findings = Findings()
+    document = read_document(path, findings)
+    data, place = document.data, document.place
+    if "system" in data and "matrix" not in data:
+        place.refuse(f"this is a scenario; a study has the lines 'scenario: {path.name}' and 'matrix:'")
+        findings.raise_problems()
+    if isinstance(data.get("finance"), str):
+        finance_path = relative_path(data.pop("finance"), path.parent)
+        with findings.collecting():
+            data["finance"] = read_finance(finance_path)
+    one_matrix = isinstance(data.get("matrix"), dict)
+    study = validate(Study, data, place)
+    findings.raise_problems()
+    assert study is not None
+
+    common = {key: Setting(value, _origin(at)) for key, value, at in _dotted(study.set, place / "set")}
+    common |= command_line_settings(overrides)
+    matrices = [
+        _axes(matrix, place / "matrix" if one_matrix else place / "matrix" / number)
+        for number, matrix in enumerate(study.matrix)
+    ]
+    for key in overrides or ():
+        if any(_same_key(key, axis) for axes in matrices for axis in axes):
+            findings.problems.append(
+                f"--set {key}: the matrix of {path} sets this key. Edit it there, or pick runs with --only."
+            )
+    if (runs := sum(prod(map(len, axes.values())) for axes in matrices)) > MAX_STUDY_RUNS:
+        (place / "matrix").refuse(f"{runs:,} runs are over the limit of {MAX_STUDY_RUNS:,}; split the study")
+    findings.raise_problems()
+    points = tuple(
+        {key: setting for key, setting in common.items() if not any(_same_key(key, axis) for axis in axes)}
+        | dict(zip(axes, values, strict=True))
+        for axes in matrices
+        for values in product(*axes.values())
+    )
+    scenario_path = relative_path(study.scenario, path.parent)
+    return Design(path.stem, scenario_path, points, study.finance, tuple(findings.warnings))
+
+
+def command_line_settings(overrides: Mapping[str, object] | None) -> dict[str, Setting]:
+    return {key: Setting(value, f"--set {key}") for key, value in (overrides or {}).items()}
+
+
+def read_share(value: Any) -> float:
+    """Raises ValueError, worded for the user."""
+    try:
+        return TypeAdapter(Share).validate_python(value)
+    except ValidationError as failure:
+        error = failure.errors()[0]
+        cause = error.get("ctx", {}).get("error") or f"expected a share such as 15% or 0.15, not {value!r}"
+        raise ValueError(str(cause)) from None
+
+
+def _axes(matrix: dict[str, Any], place: Place) -> dict[str, list[Setting]]:
+    axes: dict[str, list[Setting]] = {}
+    for key, values, at in _dotted(matrix, place):
+        if any(_same_key(key, earlier) for earlier in axes):
+            at.refuse("this matrix already sets the same thing; keep one of the two keys")
+        if values == []:
+            at.refuse("the list is empty; give at least one value, or remove the key")
+        elif values is None:
+            at.refuse("has no value; give one or a list of them, or remove the key")
+        elif any(
+            re.fullmatch(r"0\d\d", value.text) for value in listed(values) if isinstance(value, WrittenNumber)
+        ):
+            at.refuse(
+                "a comma separates values; write a number such as 1000 without one, and a name in quotes"
+            )
+        if (
+            key.startswith("pump_")
+            and key != PUMP_SHARE
+            and closest(key, [PUMP_SHARE, *Scenario.model_fields]) == PUMP_SHARE
+        ):
+            at.refuse(f"unknown key. Did you mean '{PUMP_SHARE}'?")
+        axes[key] = [Setting(value, _origin(at)) for value in listed(values)]
+    return axes
+
+
+def _dotted(block: dict[str, Any], place: Place, prefix: str = "") -> Iterator[tuple[str, Any, Place]]:
+    for key, value in block.items():
+        dotted = f"{prefix}{key}"
+        if is_block(dotted.rpartition(".")[2], value):
+            yield from _dotted(value, place / key, f"{dotted}.")
+        else:
+            yield dotted.removeprefix("system_overrides."), value, place / key
+
+
+def _same_key(first: str, second: str) -> bool:
+    return first == second or {first, second} == {"pump_mw", PUMP_SHARE}
+
+
+def _origin(place: Place) -> str:
+    """The file and line alone; the message that follows names the key."""
+    return next(
+        place.origins[place.keys[:length]]
+        for length in range(len(place.keys), -1, -1)
+        if place.keys[:length] in place.origins
+    )

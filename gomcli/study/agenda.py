@@ -1,0 +1,79 @@
+"""A plan set against its folder: which runs are there already, and solving the others."""
+
+from collections.abc import Sequence
+from contextlib import closing, suppress
+from pathlib import Path
+from typing import Any
+
+from gomcli.economics.study_cells import Cell, Outcomes
+from gomcli.economics.study_folder import RUNS
+from gomcli.errors import InputError
+from gomcli.progress import Progress
+from gomcli.results.files import SUMMARY
+from gomcli.results.run import load_run
+from gomcli.study.dispatch import open_pool, run_jobs
+from gomcli.study.plan import Job, Plan
+
+
+class Agenda:
+    def __init__(self, plan: Plan, out: Path, chosen: Sequence[Cell]) -> None:
+        self._plan, self._out, self._runs = plan, out, out / RUNS
+        self._summaries = {job.name: found for job in plan.jobs.values() if (found := self._summary(job))}
+        undone = [plan.jobs[cell.run] for cell in chosen if cell.run not in self._summaries]
+        needed = {name for job in undone for name in (job.name, job.reference)} - self._summaries.keys()
+        self._to_run = [job for job in plan.jobs.values() if job.name in needed]
+        self._reused = len(self._summaries)
+        self._problems: dict[str, str] = {}
+
+    def actions(self) -> dict[str, str]:
+        """For each run: `reuse`, `run`, or `skip` where it is not selected."""
+        actions = dict.fromkeys(self._plan.jobs, "skip") | dict.fromkeys(self._summaries, "reuse")
+        return actions | {job.name: "run" for job in self._to_run}
+
+    def carry_out(self, jobs: int | None, scheduler: str | None, progress: Progress) -> Outcomes:
+        for warning in self._plan.warnings:
+            progress.warn(warning)
+        for job in self._to_run:
+            if (self._runs / job.name / SUMMARY).exists():
+                progress.warn(f"{self._runs / job.name} is damaged or was edited, and is solved again.")
+        if self._to_run:
+            with closing(open_pool(jobs, scheduler, progress)) as pool:
+                self._problems = run_jobs(self._to_run, self._runs, pool, progress)
+        for job in self._to_run:
+            if job.name not in self._problems:
+                self._summaries[job.name] = load_run(self._runs / job.name).summary
+        return Outcomes(self._out, self._summaries, self._problems)
+
+    def facts(self, warnings: Sequence[str]) -> dict[str, Any]:
+        """What the document of a sweep or a study says of its runs as a whole."""
+        planned, finished, failed = len(self._plan.jobs), len(self._summaries), len(self._problems)
+        counts = {"solved": finished - self._reused, "reused": self._reused, "failed": failed}
+        return {
+            "synthetic": self._plan.synthetic,
+            "complete": finished == planned,
+            "run_counts": counts | {"missing": planned - finished - failed},
+            "warnings": list(dict.fromkeys([*self._plan.warnings, *self._run_warnings(), *warnings])),
+        }
+
+    def _run_warnings(self) -> list[str]:
+        warnings = [
+            f"{name}: {warning}"
+            for name in self._plan.jobs
+            for warning in self._summaries.get(name, {}).get("warnings", ())
+            if warning not in self._plan.warnings
+        ]
+        if unused := [
+            path for path in self._runs.glob(f"*/{SUMMARY}") if path.parent.name not in self._plan.jobs
+        ]:
+            warnings.append(
+                f"{RUNS}/ also holds {len(unused)} finished runs of other inputs, such as "
+                f"{min(unused).parent.name}. The tables do not use them, and they may be deleted."
+            )
+        return warnings
+
+    def _summary(self, job: Job) -> dict[str, Any] | None:
+        with suppress(InputError):
+            summary = load_run(self._runs / job.name).summary
+            if summary["fingerprint"] == job.fingerprint:
+                return summary
+        return None
