@@ -11,8 +11,7 @@ class LoadErrors:
 
     def __init__(self, errors_mw: Sequences, settings: ShortTermSettings) -> None:
         history_mw = errors_mw.values[:, 24:]
-        # With fewer samples than scenarios, the user would silently get fewer scenarios than asked for.
-        match = match_moments(history_mw, max(settings.load_samples, settings.load_scenarios), settings.seed)
+        match = match_moments(history_mw, settings.load_samples, settings.seed)
         reduction = reduce_sequences(match.sequences, settings.load_scenarios)
         self.values_mw = match.sequences[reduction.kept]
         self.probability = reduction.probability

@@ -5,9 +5,10 @@ from math import sqrt
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
+from scipy.sparse import csr_array
 from scipy.spatial.distance import pdist, squareform
 
-# Costs this close count as equal, so that rounding in a linear algebra library never picks a scenario.
+# Costs this close count as equal, so that the order of a sum never picks a scenario.
 TIE_SHARE = 1e-9
 
 
@@ -44,14 +45,15 @@ def _select_forward(distances: NDArray[np.float64], count: int) -> list[int]:
 
 def _swap_while_better(distances: NDArray[np.float64], kept: list[int]) -> list[int]:
     """Make the best exchange of one kept sequence for another, until none lowers the distance."""
+    rows = np.arange(len(distances))
     while len(kept) > 1:
-        nearest, second = np.partition(distances[kept], 1, axis=0)[:2]
-        served_by = distances[kept].argmin(axis=0)[:, np.newaxis] == np.arange(len(kept))
+        nearest, second = np.partition(distances[:, kept], 1, axis=1).T[:2, :, np.newaxis]
+        serves = csr_array((np.ones(len(rows)), (distances[kept].argmin(axis=0), rows)))
         after_adding = np.minimum(distances, nearest)
-        loss_on_removing = (np.minimum(distances, second) - after_adding) @ served_by
-        costs = after_adding.sum(axis=1, keepdims=True) + loss_on_removing
-        added, removed = divmod(_first_cheapest(costs), len(kept))
-        if costs[added, removed] >= nearest.sum() * (1 - TIE_SHARE):
+        # Only the sequences that a removed one served must fall back on their second nearest.
+        costs = after_adding.sum(axis=0) + serves @ (np.minimum(distances, second) - after_adding)
+        removed, added = divmod(_first_cheapest(costs), len(rows))
+        if costs[removed, added] >= nearest.sum() * (1 - TIE_SHARE):
             break
         kept[removed] = added
     return kept
@@ -69,7 +71,7 @@ def distortion(kind: str, groups: list[tuple[NDArray[np.float64], Reduction]]) -
     sizes = [len(sequences_mw) for sequences_mw, _ in groups]
 
     def mean(by_group: ArrayLike) -> float:
-        return float(np.average(by_group, axis=0, weights=sizes).mean())
+        return float(np.average(np.asarray(by_group), axis=0, weights=sizes).mean())
 
     return {
         f"{kind}_reduction_distance_mw": mean([reduction.distance for _, reduction in groups]),
