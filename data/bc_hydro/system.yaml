@@ -21,8 +21,8 @@ fixed_generation_mw:
   # Sized so that the normal year with 20% wind exports about as much as in Table 5.3.
   existing_independent:
     by_month: {
-      oct: 730, nov: 710, dec: 690, jan: 670, feb: 650, mar: 650,
-      apr: 710, may: 900, jun: 990, jul: 950, aug: 850, sep: 760,
+      oct: 800, nov: 780, dec: 760, jan: 740, feb: 720, mar: 720,
+      apr: 790, may: 980, jun: 1070, jul: 1030, aug: 930, sep: 840,
     }
   # 11,000 GWh less the wind's energy [4.3]. Wind gives 305 GWh for each percent, so none is left at 36.07%.
   future_run_of_river:
@@ -89,8 +89,8 @@ real_time:  # [Tables 4.2 and 4.4]
 
 pump: {from: REV, to: MCA, min_load: 0.1, round_trip_efficiency: 0.81}  # [Table 4.6]
 
-# Units are from 4.1.2; curves, targets and outages are estimates. A water value is the mean price, 56 US$/MWh,
-# on the energy that the water makes at every plant on its way down.
+# Units are from 4.1.2; curves, targets and outages are estimates. A water value is the mean price,
+# 56 US$/MWh, on the energy that the water makes at every plant on its way down.
 plants:
   GMS:  # G. M. Shrum, on Williston Lake
     downstream: PCN
