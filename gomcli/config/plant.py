@@ -5,8 +5,9 @@ from typing import Annotated, Any, TypeAlias
 from pydantic import AfterValidator, Discriminator, Field, Tag
 
 from gomcli.config.base import Record
+from gomcli.config.dates import Moment
 from gomcli.config.quantity import Quantity
-from gomcli.config.values import Moment, Name, Number, PositiveSize, Size, distinct_keys, one_or_list
+from gomcli.config.values import Name, Number, PositiveSize, Size, distinct_keys, one_or_list
 
 
 def _targets_kind(value: Any) -> str:

@@ -1,35 +1,28 @@
 """Quantities: a number, a table's column, or a choice among quantities."""
 
 from collections.abc import Iterator
-from typing import Annotated, Any, Literal, TypeAlias, get_args
+from typing import Annotated, Any, TypeAlias, get_args
 
 from pydantic import AfterValidator, BeforeValidator, Discriminator, Field, Tag, WithJsonSchema
 
 from gomcli.config.base import Record
+from gomcli.config.dates import MONTH_SPELLINGS, MONTHS, Month
 from gomcli.config.problems import Place
 from gomcli.config.values import Name, Number, Percent, distinct_keys, percent_as_share
 
-Month = Literal["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
-MONTHS: tuple[Month, ...] = get_args(Month)
 CHOICE_KEYS = ("by_month", "by_water_year", "by_wind_penetration")
 
-# Not the calendar module's names, which follow the machine's locale.
-_FULL_NAMES = "january february march april may june july august september october november december"
-_MONTH_SPELLINGS = {
-    spelling: name[:3]
-    for number, name in enumerate(_FULL_NAMES.split(), start=1)
-    for spelling in (name[:3], name, str(number), f"{number:02}")
-} | {"sept": "sep"}
+_MONTH_FORMS = dict.fromkeys(form for name in MONTH_SPELLINGS for form in (name, name.title()))
 
 
 def _month(key: Any) -> Any:
-    return _MONTH_SPELLINGS.get(str(key).strip().casefold(), key)
+    return MONTH_SPELLINGS.get(str(key).strip().casefold(), key)
 
 
 WrittenMonth = Annotated[
     Month,
     BeforeValidator(_month),
-    WithJsonSchema({"enum": list({form: 0 for name in _MONTH_SPELLINGS for form in (name, name.title())})}),
+    WithJsonSchema({"type": "string", "enum": list(_MONTH_FORMS)}),
 ]
 
 

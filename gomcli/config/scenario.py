@@ -6,8 +6,9 @@ from typing import Annotated, Any
 from pydantic import AfterValidator, Field
 
 from gomcli.config.base import Record
+from gomcli.config.dates import Moment
 from gomcli.config.settings import ShortTermSettings, SolverSettings
-from gomcli.config.values import Moment, Name, Percent, Size
+from gomcli.config.values import Name, Percent, Size
 
 
 def _plain(overrides: dict[str, Any]) -> dict[str, Any]:

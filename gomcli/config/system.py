@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal
 from pydantic import BeforeValidator, ConfigDict, Discriminator, Field, Tag
 
 from gomcli.config.base import Record, refuse_truth_value
+from gomcli.config.dates import Timezone
 from gomcli.config.limits import MAX_MARKETS, MAX_PLANTS, MAX_TABLES
 from gomcli.config.plant import Plant
 from gomcli.config.quantity import CHOICE_KEYS, Quantity, ShareQuantity
@@ -15,7 +16,6 @@ from gomcli.config.values import (
     PositiveSize,
     Share,
     Size,
-    Timezone,
     distinct_keys,
     one_or_list,
 )

@@ -1,25 +1,16 @@
-"""Names, numbers and dates, read as people write them."""
+"""Names and numbers, read as people write them."""
 
 import re
 import unicodedata
 from collections.abc import Callable
-from datetime import date, datetime, timedelta
-from functools import cache
 from typing import Annotated, Any
-from zoneinfo import available_timezones
 
 from pydantic import AfterValidator, BeforeValidator, Field, WithJsonSchema, WrapValidator
 
 from gomcli.config.base import as_text, refuse_truth_value
-from gomcli.config.limits import FIRST_YEAR, LARGEST_NUMBER, LAST_YEAR, MAX_NAME_LENGTH
-from gomcli.config.problems import did_you_mean
+from gomcli.config.limits import LARGEST_NUMBER, MAX_NAME_LENGTH
 
 PERCENT = re.compile(r"\s*([-+]?(?:\d+\.?\d*|\.\d+))\s*%\s*")
-MOMENT = re.compile(
-    r"(\d{4})[-/.](\d\d?)[-/.](\d\d?)"
-    r"(?:(?:T|\s+)(\d\d?):(\d\d)(?::(\d\d)(?:\.0+)?)?\s*(Z|UTC|[-+]\d\d(?::?\d\d)?)?)?",
-    re.IGNORECASE,
-)
 
 
 def _check_name(name: str) -> str:
@@ -62,47 +53,6 @@ def _check_efficiency(share: float) -> float:
     if share <= 0:
         raise ValueError(f"must be above 0, not {share:g}")
     return share
-
-
-def _parse_moment(value: Any) -> datetime:
-    text = value.isoformat() if isinstance(value, date) else str(as_text(value)).strip()
-    match = MOMENT.fullmatch(text)
-    if not match:
-        raise ValueError(
-            f"{text[:40]!r} is not a date; write the year first, as 2027-06-01 or 2027-06-01 14:00"
-        )
-    year, month, day, hour, minute, second = (int(part or 0) for part in match.groups()[:6])
-    if not FIRST_YEAR <= year <= LAST_YEAR:
-        raise ValueError(f"{text} is outside the years {FIRST_YEAR} to {LAST_YEAR}")
-    offset = (match[7] or "").upper().replace("UTC", "Z")
-    try:
-        zone = datetime.fromisoformat(f"2000-01-01T00:00{offset}").tzinfo
-        if (hour, minute, second) == (24, 0, 0):
-            return datetime(year, month, day, tzinfo=zone) + timedelta(days=1)
-        return datetime(year, month, day, hour, minute, second, tzinfo=zone)
-    except ValueError as error:
-        raise ValueError(f"{text} is not a date ({error}); write year-month-day") from None
-
-
-@cache
-def _zones() -> dict[str, str]:
-    """Without `localtime`, which would make a result depend on the machine."""
-    return {zone.casefold(): zone for zone in sorted(available_timezones() - {"localtime"})}
-
-
-def _check_timezone(written: str) -> str:
-    """The zone's name as the time zone database spells it."""
-    name = written.strip()
-    offset = re.fullmatch(r"(?:UTC|GMT)\s*([-+])(\d\d?)(?::?00)?", name, re.IGNORECASE)
-    if offset:  # the database's signs are the reverse of everyone else's
-        name = f"Etc/GMT{'+' if offset[1] == '-' else '-'}{int(offset[2])}"
-    if zone := _zones().get(name.casefold().replace(" ", "_")):
-        return zone
-    by_city = [zone for zone in _zones().values() if zone.casefold().endswith(f"/{name.casefold()}")]
-    hint = f" Did you mean '{max(by_city, key=len)}'?" if by_city else did_you_mean(name, _zones().values())
-    raise ValueError(
-        f"unknown time zone {written[:60]!r}; use a name such as America/Vancouver, UTC or UTC-8.{hint}"
-    )
 
 
 def distinct_keys(same: Callable[[Any], Any] = lambda key: key) -> WrapValidator:
@@ -165,5 +115,3 @@ Efficiency = Annotated[
     AfterValidator(_check_efficiency),
     _number_or_percent(exclusiveMinimum=0, maximum=1),
 ]
-Moment = Annotated[datetime, BeforeValidator(_parse_moment), WithJsonSchema({"type": "string"})]
-Timezone = Annotated[str, AfterValidator(_check_timezone)]

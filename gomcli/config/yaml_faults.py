@@ -48,6 +48,9 @@ def syntax_problem(error: Exception, text: str, source: str) -> str:
     )
     if "\t" in written[: error.problem_mark.column + 1]:
         cause, remedy = "a tab is used where YAML needs spaces", "Indent with spaces"
+    elif "cannot start any token" in cause:
+        cause = f"a key or value cannot start with {written[error.problem_mark.column :][:1]!r}"
+        remedy = "Remove it, or put the text in quotes"
     elif "escape" in cause or "hexdecimal" in cause:
         remedy = "Put text with backslashes in single quotes"
     elif error.context_mark and error.context_mark.line + 1 != line:

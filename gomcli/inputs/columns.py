@@ -4,6 +4,7 @@ from pathlib import Path
 
 from gomcli.config.problems import Place, choose_from
 from gomcli.config.system import System
+from gomcli.config.yaml_text import NUMBER
 from gomcli.inputs.tables import Column, Table, read_table
 
 
@@ -18,6 +19,13 @@ class Columns:
 
     def has(self, name: str) -> bool:
         return any(table.has(name) for table in self.tables)
+
+    def quoted_number(self, name: str) -> float | None:
+        """A number in quotes, unless it could be meant for a column: some header is a number too."""
+        if not NUMBER.fullmatch(name) or not self.all_read:
+            return None
+        headers = (header.strip() for table in self.tables for header in table.names)
+        return None if any(NUMBER.fullmatch(header) for header in headers) else float(name)
 
     def find(self, name: str, place: Place) -> tuple[Table, Column] | None:
         """None, with the problem reported, unless exactly one table has the column."""

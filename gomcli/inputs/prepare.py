@@ -76,7 +76,7 @@ def _derive(name: str, files: StudyFiles, columns: Columns, findings: Findings) 
     if findings.problems:
         return None
     for column, column_place in columns_named(system, place):
-        if not columns.has(column):
+        if not columns.has(column) and columns.quoted_number(column) is None:
             column_place.warn(f"this run does not need it, but {columns.describe_missing(column)}")
     if scenario.water_year is not None and quantities.water_year is None:
         (files.scenario_place / "water_year").warn("has no effect, because the system has no by_water_year")

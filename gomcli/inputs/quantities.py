@@ -7,9 +7,10 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from gomcli.config.dates import MONTHS
 from gomcli.config.limits import LARGEST_NUMBER
 from gomcli.config.problems import Place, choose_from
-from gomcli.config.quantity import MONTHS, ByMonth, ByWaterYear, ByWindPenetration, Quantity
+from gomcli.config.quantity import ByMonth, ByWaterYear, ByWindPenetration, Quantity
 from gomcli.config.scenario import Scenario
 from gomcli.inputs.columns import Columns
 from gomcli.inputs.records import Hourly
@@ -53,7 +54,7 @@ class Quantities:
 
     def columns_used(self, quantity: Quantity, place: Place) -> Iterator[tuple[str, Place, bool]]:
         """The columns that this scenario reads, and whether it reads them in all months."""
-        if isinstance(quantity, str):
+        if isinstance(quantity, str) and self.columns.quoted_number(quantity) is None:
             yield quantity, place, True
         elif isinstance(quantity, ByMonth):
             for month, branch in quantity.by_month.items():
@@ -102,6 +103,8 @@ class Quantities:
         self, quantity: Quantity, place: Place, hours: pd.DatetimeIndex, use: Use | None, gaps_allowed: bool
     ) -> Hourly:
         if isinstance(quantity, str):
+            if (number := self.columns.quoted_number(quantity)) is not None:
+                return np.full(len(hours), number)
             return self._column(quantity, place, hours, use, gaps_allowed)
         if isinstance(quantity, ByMonth):
             values, months = np.empty(len(hours)), hours.month.to_numpy()

@@ -71,6 +71,7 @@ def test_a_mistake_in_the_system(tmp_path, old, new, line, words):
         ("pump_mw: 100", "reserves: {charge: plants}", 5, "under system_overrides"),
         ("pump_mw: 100", "solver: highs", 5, "its keys are name, "),
         ("pump_mw: 100", "---\npump_mw: 100", 6, "a second document"),
+        ("system: ", "```yaml\nsystem: ", 1, "cannot start with '`'"),
         ("pump_mw: 100", "pump_mw: 100\x00", 5, "control character"),
         ("system.yaml", "bc-hydro", 1, "Did you mean 'bc_hydro'?"),
         ("system.yaml", "case1.yaml", 1, "is a scenario"),

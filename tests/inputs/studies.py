@@ -6,7 +6,7 @@ import pandas as pd
 import yaml
 from support import CASES
 
-from gomcli.config.quantity import MONTHS
+from gomcli.config.dates import MONTHS
 from gomcli.inputs.prepare import examine
 
 PLANT = {"agc": True, "units_mw": [100], "power_curve": [[0, 0], [100, 100]]}

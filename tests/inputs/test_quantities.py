@@ -130,3 +130,6 @@ def test_a_number_that_is_also_a_header_draws_a_warning(tmp_path):
     path = write_study(tmp_path, fixed(1968), **{"1968": 5})
     assert "1968 is taken as a number" in prepare(path).warnings[0]
     assert prepare(path, {"fixed_generation_mw.other": "1968"}).inputs.fixed_generation_mw == approx([5] * 4)
+    assert "'1969' is neither a number nor a column" in only_problem(
+        path, {"fixed_generation_mw.other": "1969"}
+    )
