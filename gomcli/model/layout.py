@@ -22,6 +22,16 @@ class Model:
     column_node: Indices
     row_node: Indices
 
+    @property
+    def storage_columns(self) -> Indices:
+        """(nodes, plants). Storage is all that joins a node to its parent."""
+        return self.columns_named("storage_gain")
+
+    @property
+    def water_rows(self) -> Indices:
+        """(nodes, plants): the rows in which it does."""
+        return self.rows_named("water_balance")
+
     def values(self, x: Floats, name: str, owner: int | None = None) -> Floats:
         """A total's value at each node."""
         expression = self.node.total(name, owner)

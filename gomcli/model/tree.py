@@ -37,15 +37,15 @@ class Tree:
 
 @dataclass(frozen=True)
 class WindowTerms:
-    """What a short-term window takes from yesterday and from Case 2. Tuples follow the inputs' order."""
+    """What a short-term window takes from yesterday and from Case 2, by plant or by market."""
 
-    start_storage_hm3: tuple[float, ...]
-    aim_storage_hm3: tuple[float, ...]
-    aim_value_usd_per_hm3: tuple[float, ...]
+    start_storage_hm3: Floats
+    aim_storage_hm3: Floats
+    aim_value_usd_per_hm3: Floats
     target_penalty: float | None  # None makes the aim a hard target
-    band_penalty_usd_per_hm3: tuple[float, ...]
-    scheduled_export_mw: tuple[Floats, ...]  # over today's hours
-    scheduled_import_mw: tuple[Floats, ...]
+    band_penalty_usd_per_hm3: float
+    scheduled_export_mw: Floats  # (markets, today's hours)
+    scheduled_import_mw: Floats
     real_time_price_usd_per_mwh: Floats | None  # at each node
 
 

@@ -9,6 +9,7 @@ from gomcli.model.program import Floats, Indices, Program
 from gomcli.solve.solution import Search, Solution
 
 _OPTIMAL, _INFEASIBLE = 0, 1
+_PERTURB_FROM_THE_START = 50  # many hours tie, and unperturbed pivots stall among them
 _CBC_NO_SOLUTION = 1e49
 _CLP_INFINITY = float(np.finfo(float).max)
 
@@ -19,6 +20,7 @@ class Clp:
     def __init__(self, program: Program) -> None:
         self._simplex = simplex = CyClpSimplex()
         simplex.logLevel = 0
+        simplex.setPerturbation(_PERTURB_FROM_THE_START)
         # Row by row, since CyLP never frees the matrix that `loadProblem` needs.
         simplex.resize(0, len(program.cost))
         self.add_rows(program.matrix, program.row_low, program.row_high)
@@ -66,6 +68,7 @@ class Clp:
             column_status=status[:width],
             row_status=status[width:],
             iterations=simplex.iteration,
+            log=f"Clp: {simplex.getStatusString()} after {simplex.iteration:,} pivots",
         )
 
     def branch(self, program: Program, gap: float, most_nodes: int | None) -> Search:

@@ -12,7 +12,7 @@ from gomcli.model.program import Floats
 Statuses: TypeAlias = NDArray[np.uint8]
 
 # Clp's own codes for a column or a row in a basis.
-BASIC, AT_HIGH, AT_LOW, SUPERBASIC = 1, 2, 3, 4
+BASIC, AT_LOW = 1, 3
 
 
 @dataclass(frozen=True)
@@ -32,6 +32,19 @@ class Solution:
         """Its basis is the one that a cold solve starts from."""
         columns, rows = np.full(len(x), AT_LOW, np.uint8), np.full(len(duals), BASIC, np.uint8)
         return cls(optimal, x, duals, columns, rows, log=log)
+
+    def part(self, rows: slice, columns: slice) -> "Solution":
+        return Solution(
+            self.optimal,
+            self.x[columns],
+            self.duals[rows],
+            self.column_status[columns],
+            self.row_status[rows],
+        )
+
+    def put(self, rows: slice, columns: slice, part: "Solution") -> None:
+        self.x[columns], self.column_status[columns] = part.x, part.column_status
+        self.duals[rows], self.row_status[rows] = part.duals, part.row_status
 
 
 @dataclass(frozen=True)

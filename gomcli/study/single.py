@@ -46,11 +46,11 @@ def run_prepared(
     with claim(out, overwrite, fingerprint=prepared.fingerprint()) as draft:
         with Workers(_processes(prepared, back_end), Deadline(settings.time_limit_s)) as workers:
             solver = Solver(back_end, workers, progress)
-            operation = solve_long_term(inputs, settings.gap_usd, solver, watch)
+            operation, notes = solve_long_term(inputs, settings.gap_usd, solver, watch)
         progress.step("Saving and auditing")
         log = "".join(f"{line}\n" for line in solver.log)
-        run = draft.publish(prepared, operation, solver_log=log, seconds=watch.seconds)
-    for warning in run.summary["warnings"]:
+        run = draft.publish(prepared, operation, solver_log=log, seconds=watch.seconds, notes=notes)
+    for warning in (*run.summary["warnings"], *notes):
         progress.warn(warning)
     return run
 

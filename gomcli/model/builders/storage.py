@@ -94,4 +94,4 @@ def soft_bands(node: NodeModel) -> None:
         low, high = (node.given(end / HM3_PER_M3S_HOUR) for end in (plant.band_low_hm3, plant.band_high_hm3))
         node.require("band_low", storage + broken >= low, index, where=dated)
         node.require("band_high", storage - broken <= high, index, where=dated)
-        node.add(STEERING, -node.window.band_penalty_usd_per_hm3[index] * HM3_PER_M3S_HOUR * broken)
+        node.add(STEERING, -node.window.band_penalty_usd_per_hm3 * HM3_PER_M3S_HOUR * broken)
