@@ -1,0 +1,1 @@
+"""`gom report`: one HTML page that works offline."""

@@ -1,0 +1,1 @@
+"""What each section shows: charts of a run, of a pair of runs, of finance and of a study."""

@@ -1,0 +1,133 @@
+"""How operation changes from one run to another."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from gomcli.inputs.records import HM3_PER_M3S_HOUR
+from gomcli.report.html.charts.reserves import PRODUCTS
+from gomcli.report.html.charts.reservoirs import largest_reservoirs
+from gomcli.report.html.drawing import colours, plots
+from gomcli.report.html.drawing.periods import Periods, by_hour_of_day
+from gomcli.report.html.drawing.plant_series import noticeable
+from gomcli.report.html.drawing.traces import Series, Style
+from gomcli.report.html.page import Block, Chart, Plot, Text
+from gomcli.results.arrays import RunArrays
+from gomcli.results.tidy import Array
+
+MOST_PAIRS = 6
+
+_SEASONS = {
+    "April to September": (range(4, 10), colours.ORANGE),
+    "October to March": ((10, 11, 12, 1, 2, 3), colours.BLUE),
+}
+_PUMP_RESERVES: dict[str, tuple[str, Style]] = {
+    "regulation_up_mw": (colours.BLUE, "line"),
+    "regulation_down_mw": (colours.BLUE, "dashed"),
+    "following_up_mw": (colours.ORANGE, "line"),
+    "following_down_mw": (colours.ORANGE, "dashed"),
+}
+_MOST_LINES = 4
+
+
+@dataclass(frozen=True)
+class Pair:
+    name: str
+    before: RunArrays
+    after: RunArrays
+    before_label: str = "Without the pump"
+    after_label: str = "With the pump"
+
+    @property
+    def aligned(self) -> bool:
+        """Whether the two have the same hours and plants, so that one can be taken from the other."""
+        same_hours = self.before.inputs.time.equals(self.after.inputs.time)
+        return same_hours and set(self.before.plant_names) == set(self.after.plant_names)
+
+
+def pair_charts(pairs: Sequence[Pair]) -> Iterator[Block]:
+    aligned = [pair for pair in pairs if pair.aligned]
+    pumped = [pair for pair in aligned if pair.after.inputs.pump]
+    charts: list[tuple[str, str, Callable[[Pair], Plot | None], Sequence[Pair]]] = [
+        ("Pumping by hour and season", "The pump's mean load in each hour of the day.", _pumping, pumped),
+        ("Reserves that the pump holds", "The mean in each hour of the day.", _pump_reserves, pumped),
+        (
+            "Change in storage",
+            "Above zero, the reservoir holds more than in the other run.",
+            _storage,
+            aligned,
+        ),
+        ("Cumulative change in spill", "Below zero, less has been spilled so far.", _spill, aligned),
+        ("Net trade", "Exports less imports, over all markets.", _trade, aligned),
+    ]
+    nothing = []
+    for title, caption, draw, subjects in charts:
+        views = [(pair.name, plot) for pair in subjects if (plot := draw(pair))]
+        if views:
+            yield Chart(title, caption, views, half=draw is not _trade)
+        elif subjects:
+            nothing.append(title.lower())
+    if nothing:
+        yield Text(f"These are zero throughout, and so have no chart: {'; '.join(nothing)}.")
+
+
+def _pumping(pair: Pair) -> Plot | None:
+    time, pump_mw = pair.after.inputs.time, pair.after.hourly["pump_mw"]
+    seasons = [
+        Series(name, by_hour_of_day(time[inside], pump_mw[inside]), colour, "marked")
+        for name, (months, colour) in _SEASONS.items()
+        if (inside := time.month.isin(months)).any()
+    ]
+    if not noticeable(seasons):
+        return None
+    whole = [Series("Whole period", by_hour_of_day(time, pump_mw), colours.PUMP)] if len(seasons) > 1 else []
+    size = Series("Pump size", np.full(24, pair.after.run.summary["pump_mw"]), colours.GREY, "dotted")
+    return plots.by_hour([*seasons, *whole, size], "Mean load", "MW")
+
+
+def _pump_reserves(pair: Pair) -> Plot | None:
+    time, hourly = pair.after.inputs.time, pair.after.hourly
+    series = [
+        Series(PRODUCTS[product], by_hour_of_day(time, hourly[f"pump_{product}"]), colour, style)
+        for product, (colour, style) in _PUMP_RESERVES.items()
+    ]
+    return plots.by_hour(series, "Mean held", "MW") if noticeable(series) else None
+
+
+def _change(pair: Pair, column: str) -> Array:
+    """After less before, by plant, in the order of the run after."""
+    order = [pair.before.plant_names.index(name) for name in pair.after.plant_names]
+    return pair.after.plants[column] - pair.before.plants[column][order]
+
+
+def _storage(pair: Pair) -> Plot | None:
+    change_hm3 = _change(pair, "storage_hm3")
+    start_hm3 = {plant.name: plant.initial_storage_hm3 for plant in pair.before.inputs.plants}
+    most_changed = sorted(largest_reservoirs(pair.after), key=lambda index: -np.abs(change_hm3[index]).max())
+    periods = Periods.for_lines(pair.after.inputs.time, _MOST_LINES * MOST_PAIRS)
+    series = []
+    for index, colour in zip(most_changed[:_MOST_LINES], colours.SERIES, strict=False):
+        plant = pair.after.inputs.plants[index]
+        values = periods.at_edges(change_hm3[index], plant.initial_storage_hm3 - start_hm3[plant.name])
+        series.append(Series(plant.name, values, colour))
+    return plots.over_time(periods.edges, series, "Change (hm³)") if noticeable(series) else None
+
+
+def _spill(pair: Pair) -> Plot | None:
+    periods = Periods.for_lines(pair.after.inputs.time, _MOST_LINES * MOST_PAIRS)
+    change_hm3 = _change(pair, "spill_m3s").sum(axis=0).cumsum() * HM3_PER_M3S_HOUR
+    series = [Series("All plants", periods.at_edges(change_hm3, 0), colours.WATER)]
+    return plots.over_time(periods.edges, series, "Change so far (hm³)") if noticeable(series) else None
+
+
+def _trade(pair: Pair) -> Plot | None:
+    periods = Periods.for_bars(pair.after.inputs.time)
+    after_colour = colours.PUMP if pair.after.inputs.pump and not pair.before.inputs.pump else colours.BLUE
+    series = [
+        Series(pair.before_label, periods.sum(pair.before.hourly["net_export_mw"]), colours.GREY, "bar"),
+        Series(pair.after_label, periods.sum(pair.after.hourly["net_export_mw"]), after_colour, "bar"),
+    ]
+    if not noticeable(series):
+        return None
+    return plots.by_category(periods.unit.capitalize(), periods.labels, series, "Net export", "MWh")

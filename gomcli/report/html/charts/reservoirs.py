@@ -1,0 +1,97 @@
+"""Each reservoir's level against its targets and limits, and the value of its water."""
+
+from collections.abc import Iterator
+from datetime import timedelta
+
+import numpy as np
+
+from gomcli.inputs.records import PlantInputs
+from gomcli.report.html.charts.river import live_storage_hm3
+from gomcli.report.html.drawing import colours, plots
+from gomcli.report.html.drawing.periods import Periods, clock_text
+from gomcli.report.html.drawing.traces import Series
+from gomcli.report.html.page import Block, Chart, Plot, Text
+from gomcli.results.arrays import RunArrays
+from gomcli.results.tidy import Array
+
+_MOST_SHOWN = 6
+_LINES_A_RESERVOIR = 8
+_RANGE_COLOUR = "#bfdcee"
+
+
+def largest_reservoirs(saved: RunArrays) -> list[int]:
+    """The positions of the plants that have a reservoir, from the largest down."""
+    plants = saved.inputs.plants
+    with_reservoir = [index for index, plant in enumerate(plants) if plant.storage_curve]
+    return sorted(with_reservoir, key=lambda index: -live_storage_hm3(plants[index]))
+
+
+def reservoir_charts(saved: RunArrays) -> Iterator[Block]:
+    order = largest_reservoirs(saved)
+    if not order:
+        return
+    shown = order if len(order) <= _MOST_SHOWN else order[: _MOST_SHOWN - 1]
+    periods = Periods.for_lines(saved.inputs.time, _LINES_A_RESERVOIR * len(shown))
+    yield Text(
+        f"Levels are at the end of each {periods.unit}. The plan joins the targets with straight lines, and "
+        "binds only on a target's date. The water value below each level is what one more hm³ in that "
+        "reservoir would have earned"
+        + ("." if periods.unit == "hour" else f", as the {periods.unit}'s mean.")
+    )
+    for index in shown:
+        yield Chart(saved.plant_names[index], "", [("", _levels(saved, index, periods))], half=len(order) > 1)
+    if others := order[len(shown) :]:
+        periods = Periods.for_lines(saved.inputs.time, _LINES_A_RESERVOIR * len(others))
+        views = [(saved.plant_names[index], _levels(saved, index, periods)) for index in others]
+        yield Chart(f"The {len(others)} smaller reservoirs", f"By the {periods.unit}.", views, half=True)
+
+
+def _levels(saved: RunArrays, index: int, periods: Periods) -> Plot:
+    plant = saved.inputs.plants[index]
+
+    def line_m(storage_hm3: Array, start_hm3: float) -> Array:
+        return _level_m(plant, periods.at_edges(storage_hm3, start_hm3))
+
+    storage_hm3 = saved.plants["storage_hm3"][index]
+    level_m = line_m(storage_hm3, plant.initial_storage_hm3)
+    series = []
+    if periods.unit != "hour":
+        low_m, high_m = (
+            np.append(level_m[0], _level_m(plant, extreme(storage_hm3)))
+            for extreme in (periods.least, periods.greatest)
+        )
+        series.append(Series(f"Range in the {periods.unit}", high_m, _RANGE_COLOUR, "band", low=low_m))
+    series += [
+        Series("Limits", line_m(limit_hm3, limit_hm3[0]), colours.GREY, "dotted", width_px=1.5)
+        for limit_hm3 in (plant.max_storage_hm3, plant.min_storage_hm3)
+    ]
+    water_value = periods.mean(saved.plants["water_value_usd_per_hm3"][index])
+    series += [
+        Series(
+            "Plan", line_m(plant.planned_storage_hm3, plant.initial_storage_hm3), colours.ORANGE, "dashed"
+        ),
+        Series("Level", level_m, colours.WATER, width_px=1.6),
+        *_targets(saved, plant),
+        Series("Water value", np.append(water_value[0], water_value), colours.INK, panel=1, width_px=1.3),
+    ]
+    plot = plots.over_time(periods.edges, series, "Level (m)", "Value ($/hm³)")
+    plot.figure["layout"]["yaxis2"]["rangemode"] = "tozero"
+    return plot
+
+
+def _targets(saved: RunArrays, plant: PlantInputs) -> Iterator[Series]:
+    dated = np.isfinite(plant.band_low_hm3)
+    if dated.any():
+        low_m, target_m, high_m = (
+            _level_m(plant, storage_hm3[dated])
+            for storage_hm3 in (plant.band_low_hm3, plant.planned_storage_hm3, plant.band_high_hm3)
+        )
+        times = clock_text(saved.inputs.time[dated] + timedelta(hours=1))
+        yield Series(
+            "Target and band", target_m, colours.ORANGE, "points", 0, low_m, high_m, times, hover=False
+        )
+
+
+def _level_m(plant: PlantInputs, storage_hm3: Array) -> Array:
+    levels_m, storages_hm3 = np.transpose(plant.storage_curve)
+    return np.interp(storage_hm3, storages_hm3, levels_m)

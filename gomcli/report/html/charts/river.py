@@ -1,0 +1,98 @@
+"""The river as a line map: a row for each plant, upstream first, so that any number of plants fits."""
+
+from collections.abc import Iterator, Sequence
+
+from gomcli.inputs.records import HM3_PER_M3S_HOUR, PlantInputs
+from gomcli.report.html import words
+from gomcli.report.html.page import Column, River, Station, Table
+from gomcli.results.arrays import RunArrays
+
+_ROW_PX, _LANE_PX, _LEFT_PX = 58, 34, 58
+_MARK_PX = 17  # an arrow stops this far from the middle of a plant's mark
+
+
+def river(saved: RunArrays) -> River:
+    plants, pump = saved.inputs.plants, saved.inputs.pump
+    places = {
+        plant.name: (_LEFT_PX + _LANE_PX * lane, _ROW_PX * row + _ROW_PX // 2)
+        for row, (plant, lane) in enumerate(upstream_first(plants))
+    }
+    routes: dict[str, list[str]] = {"river": [], "outlet": [], "spill": [], "pump": []}
+    for plant in plants:
+        x, y = places[plant.name]
+        if plant.downstream is None:
+            routes["outlet"].append(f"M{x} {y}v26")
+        else:
+            to_x, to_y = places[plant.downstream]
+            routes["river"].append(f"M{x} {y}C{x} {y + 34} {to_x} {y + 16} {to_x} {y + 48}V{to_y}")
+        if plant.spill_to is not None and plant.spill_to != plant.downstream:
+            routes["spill"].append(_bypass(places[plant.name], places[plant.spill_to], 24))
+    if pump is not None:
+        routes["pump"].append(_bypass(places[pump.from_plant], places[pump.to_plant], 2))
+    by_name = {plant.name: plant for plant in plants}
+    stations = [
+        Station(name, _detail(by_name[name], saved), x, y, bool(by_name[name].storage_curve))
+        for name, (x, y) in places.items()
+    ]
+    return River(stations, routes, max(x for x, _ in places.values()) + _MARK_PX + 4, _ROW_PX)
+
+
+def upstream_first(plants: Sequence[PlantInputs]) -> list[tuple[PlantInputs, int]]:
+    """Each plant with its lane. The longest branch keeps its lane, which leaves few lanes and no crossing."""
+    feeders: dict[str | None, list[PlantInputs]] = {}
+    for plant in plants:
+        feeders.setdefault(plant.downstream, []).append(plant)
+    # Without recursion, since one river may have hundreds of plants in a line.
+    downstream_first = list(feeders[None])
+    for plant in downstream_first:
+        downstream_first.extend(feeders.get(plant.name, ()))
+    branches: dict[str, list[tuple[PlantInputs, int]]] = {}
+    for plant in reversed(downstream_first):
+        above = sorted(
+            (branches[feeder.name] for feeder in feeders.get(plant.name, ())), key=len, reverse=True
+        )
+        rows = [(member, lane + (rank > 0)) for rank, branch in enumerate(above) for member, lane in branch]
+        branches[plant.name] = [*rows, (plant, 0)]
+    return [row for outlet in feeders[None] for row in branches[outlet.name]]
+
+
+def _bypass(start: tuple[int, int], end: tuple[int, int], bend_x: int) -> str:
+    (x, y), (to_x, to_y) = start, end
+    return f"M{x - _MARK_PX} {y}C{bend_x} {y} {bend_x} {to_y} {to_x - _MARK_PX} {to_y}"
+
+
+def live_storage_hm3(plant: PlantInputs) -> float:
+    return float(plant.max_storage_hm3.max() - plant.min_storage_hm3.min())
+
+
+def _installed_mw(plant: PlantInputs, saved: RunArrays) -> float:
+    return sum(saved.run.system["plants"][plant.name]["units_mw"])
+
+
+def _detail(plant: PlantInputs, saved: RunArrays) -> str:
+    def facts() -> Iterator[str]:
+        yield f"{words.number(_installed_mw(plant, saved))} MW"
+        if plant.storage_curve:
+            yield f"{words.number(live_storage_hm3(plant))} hm³ of live storage"
+        if plant.agc:
+            yield "regulates (AGC)"
+        if (pump := saved.inputs.pump) is not None and pump.to_plant == plant.name:
+            yield f"filled by the {pump.size_mw:g} MW pump"
+
+    return " · ".join(facts())
+
+
+def plant_table(saved: RunArrays) -> Table:
+    plants = saved.inputs.plants
+    columns = [
+        Column("Plant", saved.plant_names),
+        Column("Flows into", [plant.downstream for plant in plants]),
+        Column("Installed (MW)", [_installed_mw(plant, saved) for plant in plants], words.number),
+        Column("Live storage (hm³)", [live_storage_hm3(plant) for plant in plants], words.number),
+        Column("Mean local inflow (m³/s)", [plant.inflow_m3s.mean() for plant in plants], words.number),
+        Column("Generation (MWh)", saved.plants["power_mw"].sum(axis=1).tolist(), words.number),
+        Column(
+            "Spill (hm³)", (saved.plants["spill_m3s"].sum(axis=1) * HM3_PER_M3S_HOUR).tolist(), words.number
+        ),
+    ]
+    return Table("Plants", columns, folded=len(plants) > 12)

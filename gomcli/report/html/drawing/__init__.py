@@ -1,0 +1,1 @@
+"""Plotly figures from plain series: colours, traces and the shapes of plot."""

@@ -1,0 +1,23 @@
+"""One colour for each thing, on every chart, from Okabe and Ito's palette for colour-blind readers."""
+
+INK = "#1f2a33"
+GREY = "#8a949c"
+PALE_GREY = "#c5ccd1"
+GRID = "#e8ebee"
+
+BLUE = "#0072b2"
+SKY = "#56b4e9"
+GREEN = "#009e73"
+ORANGE = "#e69f00"
+VERMILION = "#d55e00"
+PURPLE = "#cc79a7"
+SAND = "#f2d489"
+
+WATER, WIND, PUMP, SHORTFALL = BLUE, GREEN, PURPLE, VERMILION
+IMPORT, EXPORT = ORANGE, SAND
+GAIN, LOSS, TOTAL = BLUE, ORANGE, INK
+
+# Plants are all water, so they differ in lightness alone. The last shade stands for all the smaller ones.
+PLANTS = ("#0b3c68", "#1b6aa8", "#4a97cc", "#86bde0", "#b7d8ee", "#dcebf6")
+# For things that have no colour of their own, such as markets and water years.
+SERIES = (BLUE, ORANGE, GREEN, INK, SKY, VERMILION)

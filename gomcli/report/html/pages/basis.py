@@ -1,0 +1,145 @@
+"""What the answer rests on: the assumptions, the audit, any shortfall and the kind of data."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+from gomcli.report.html import words
+from gomcli.report.html.page import Block, Bullets, Card, Cards, Column, Section, Table, Text
+from gomcli.report.html.pages.assumptions import assumptions
+from gomcli.report.terminal import SYNTHETIC, describe, head_error_line, usd
+from gomcli.results.run import Run
+
+Summaries = Mapping[str, Mapping[str, Any]]
+
+_MOST_OPEN_ROWS = 12
+
+
+def cautions(runs: Mapping[str, Run]) -> Iterator[Text]:
+    """What a reader who stops after the answer must still be told."""
+    summaries = [run.summary for run in runs.values()]
+    if short := [summary["shortfall"]["hours"] for summary in summaries if summary["shortfall"]["hours"]]:
+        where = f"in {words.count(max(short), 'hour')}"
+        if len(runs) > 1:
+            where = f"in {len(short)} of the {len(runs)} runs, for up to {words.count(max(short), 'hour')}"
+        yield Text(
+            f"The system falls short of energy balance or reserves {where}. The figures include penalties "
+            "for that, which are assumed prices and not market ones.",
+            "bad",
+        )
+    if synthetic := sum(summary["synthetic"] for summary in summaries):
+        yield Text(
+            SYNTHETIC if synthetic == len(runs) else "The data of some of these runs is synthetic.", "caution"
+        )
+
+
+def basis(runs: Mapping[str, Run], finance: str | None = None, warnings: Sequence[str] = ()) -> Section:
+    """`warnings` are those that belong to no single run."""
+    summaries = {label: run.summary for label, run in runs.items()}
+    blocks: list[Block] = [
+        assumptions(runs.values(), finance),
+        Cards([_audit(summaries), _shortfall(summaries), _data(summaries)]),
+        *_shortfall_table(summaries),
+    ]
+    own = {f"{label}: {warning}" for label, summary in summaries.items() for warning in summary["warnings"]}
+    if lines := [*(warning for warning in warnings if warning not in own), *_messages(summaries, "warnings")]:
+        blocks.append(Bullets("Warnings", lines))
+    notes = _messages(summaries, "notes")
+    if len(runs) == 1:
+        notes += [head_error_line(dict(s)) for s in summaries.values() if s["head_error"]["absolute_mwh"]]
+    if notes:
+        blocks.append(Bullets("Notes", notes))
+    return Section("What it rests on", [*blocks, _runs_table(summaries)])
+
+
+def _audit(summaries: Summaries) -> Card:
+    # A run that fails its audit is never saved, and one whose files have changed is never loaded.
+    rules = [summary["audit"]["rules"] for summary in summaries.values()]
+    counted = f"{min(rules)}" if min(rules) == max(rules) else f"{min(rules)} to {max(rules)}"
+    whose = "The" if len(rules) == 1 else "Each run's"
+    detail = f"{whose} saved hours met all {counted} rules of a separate check, and have not changed since."
+    return Card("Audit", "Passed" if len(rules) == 1 else f"Passed by all {len(rules)} runs", detail, "good")
+
+
+def _shortfall(summaries: Summaries) -> Card:
+    short = [summary for summary in summaries.values() if summary["shortfall"]["hours"]]
+    if not short:
+        return Card("Shortfall", "None", "Load and reserves were met in every hour.", "good")
+    penalty = words.about(max(-summary["terms_usd"]["shortfall"] for summary in short))
+    if len(summaries) > 1:
+        value = f"In {len(short)} of {len(summaries)} runs"
+        return Card("Shortfall", value, f"Its penalties reach {penalty} in one run.", "bad")
+    value = f"In {short[0]['shortfall']['hours']:,} of {words.count(short[0]['hours'], 'hour')}"
+    return Card("Shortfall", value, f"Its penalties come to {penalty}.", "bad")
+
+
+def _data(summaries: Summaries) -> Card:
+    marks = [summary["synthetic"] for summary in summaries.values()]
+    if any(marks):
+        detail = "Invented series show how the method works. They cannot support a real decision."
+        return Card("Data", "Synthetic" if all(marks) else "Partly synthetic", detail, "caution")
+    return Card(
+        "Data", "Not marked as synthetic", "The results are as good as the series that were supplied."
+    )
+
+
+def _shortfall_table(summaries: Summaries) -> Iterator[Table]:
+    rows = [
+        {"run": label, "kind": kind.replace("_", " ").capitalize(), **found}
+        for label, summary in summaries.items()
+        for kind, found in summary["shortfall"].items()
+        if kind != "hours" and found["hours"]
+    ]
+    columns = [
+        Column("Run", [row["run"] for row in rows]),
+        Column("Kind", [row["kind"] for row in rows]),
+        Column("First hour", [row["first"][:16].replace("T", " ") for row in rows]),
+        Column("Hours", [row["hours"] for row in rows], words.number),
+        Column("Amount (MWh)", [row["mwh"] for row in rows], words.number),
+        Column("Peak (MW)", [row["peak_mw"] for row in rows], words.number),
+    ]
+    if rows:
+        yield Table("Shortfall", columns[len(summaries) == 1 :], folded=len(rows) > _MOST_OPEN_ROWS)
+
+
+def _messages(summaries: Summaries, key: str) -> list[str]:
+    """Each message once, with the runs that have it unless all do."""
+    owners: dict[str, list[str]] = {}
+    for label, summary in summaries.items():
+        for message in summary[key]:
+            owners.setdefault(message, []).append(label)
+
+    def prefix(labels: list[str]) -> str:
+        return words.listed(labels) if len(labels) <= 2 else f"{len(labels)} runs"
+
+    return [
+        text if len(labels) == len(summaries) else f"{prefix(labels)}: {text}"
+        for text, labels in owners.items()
+    ]
+
+
+def _runs_table(summaries: Summaries) -> Table:
+    rows = list(summaries.values())
+    columns = [
+        Column("Run", list(summaries)),
+        Column("Scenario", [describe(dict(row)) for row in rows]),
+        Column("Fingerprint", [row["fingerprint"][:12] for row in rows]),
+        Column("Objective ($)", [row["objective_usd"] for row in rows], usd),
+        Column("Proven gap ($)", [row["gap_usd"] for row in rows], usd),
+    ]
+    note = "The optimum lies at most the gap above the objective. Cases 3 and 4 have a gap for each day only."
+    return Table(
+        "The run behind this page" if len(rows) == 1 else "The runs behind this page", columns, note, True
+    )
+
+
+def subject_and_scope(runs: Mapping[str, Run]) -> tuple[str, str]:
+    """The systems' names, and the settings and period that all the runs share."""
+    first, *others = summaries = [run.summary for run in runs.values()]
+
+    def shared(key: str) -> bool:
+        return all(other[key] == first[key] for other in others)
+
+    systems = list(dict.fromkeys(summary["system"] or "Hydro system" for summary in summaries))
+    setting = words.setting(first, filter(shared, ("case", "wind_penetration", "water_year", "pump_mw")))
+    period = words.period(first) if shared("start") and shared("hours") else "Periods differ between the runs"
+    return words.listed(systems), " · ".join(filter(None, (setting, period)))

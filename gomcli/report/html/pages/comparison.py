@@ -1,0 +1,183 @@
+"""The page of two or more runs."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from functools import cache
+
+from gomcli.config.finance import Finance
+from gomcli.economics.comparison import Comparison, Figure
+from gomcli.report.html import words
+from gomcli.report.html.charts.finance import appraisal_table, cash_flow_chart, sensitivity_charts
+from gomcli.report.html.charts.pairs import MOST_PAIRS, Pair, pair_charts
+from gomcli.report.html.charts.sizes import SERVICES
+from gomcli.report.html.drawing.money_plots import amounts, waterfall
+from gomcli.report.html.page import Block, Chart, Column, Page, Plot, Table, Text, section
+from gomcli.report.html.pages.basis import basis, subject_and_scope
+from gomcli.report.html.pages.comparison_answer import (
+    Appraised,
+    answer,
+    appraisals,
+    differences,
+    leading_first,
+)
+from gomcli.report.html.pages.run import operation
+from gomcli.report.terminal import TERM_LABELS, describe, usd
+from gomcli.report.terminal_comparison import FIGURE_LABELS, SPLIT_LABELS
+from gomcli.report.terminal_finance import describe_assumptions
+from gomcli.results.arrays import RunArrays
+
+_MOST_WATERFALLS = 60
+_INTERVALS = (
+    "A proven interval follows from the solver's bounds; a sampled one is a 95% interval from the daily "
+    "differences. Neither covers errors in the data. The cash part leaves out the reserve charge."
+)
+
+
+def comparison_page(comparison: Comparison, finance: Finance) -> Page:
+    @cache
+    def arrays(label: str) -> RunArrays:
+        return RunArrays(comparison.runs[label])
+
+    appraised = appraisals(comparison, finance)
+    headline, opening = answer(comparison, appraised, finance)
+    figures = leading_first(comparison.figures) or list(comparison.differences)
+    benefits = [figure for figure in figures if figure.name == "pump_benefit"]
+    subjects = (benefits or [figure for figure in figures if len(figure.plus) == 1])[:MOST_PAIRS]
+    pairs = []
+    for name, figure in zip(_names(subjects), subjects, strict=True):
+        before, after = _before_and_after(figure)
+        labels = ("Without the pump", "With the pump") if benefits else (before, after)
+        pairs.append(
+            Pair(name if benefits else f"{after} against {before}", arrays(before), arrays(after), *labels)
+        )
+
+    shown = _before_and_after(subjects[0])[1]
+    which = Text(
+        f"From here on, the page shows one run: {shown} ({describe(comparison.runs[shown].summary)}). "
+        "A report on any other run alone shows the same for it."
+    )
+    assumed = describe_assumptions(finance.model_dump()) if appraised else None
+    warnings = [*comparison.warnings, *(text for one in appraised for text in one.investment.warnings)]
+    subject, scope = subject_and_scope(comparison.runs)
+    sections = [
+        basis(comparison.runs, assumed, list(dict.fromkeys(warnings))),
+        *section("Costs and benefits", _figures(comparison, figures, benefits)),
+        *section("Finance", _finance(appraised, finance)),
+        *section("What the pump changes" if benefits else "What changes", pair_charts(pairs)),
+        *operation(arrays(shown), which),
+    ]
+    return Page(
+        f"{len(comparison.runs)} runs compared",
+        subject,
+        scope,
+        comparison.synthetic,
+        headline,
+        opening,
+        sections,
+    )
+
+
+def _before_and_after(figure: Figure) -> tuple[str, str]:
+    """A cost is what is lost on going to the later case."""
+    labels = figure.minus[0], figure.plus[0]
+    return (labels[1], labels[0]) if figure.name.endswith("_cost") else labels
+
+
+def _names(figures: Sequence[Figure]) -> list[str]:
+    """Each figure's setting, and its runs too where the setting does not tell it from another."""
+    settings = [(figure.name, words.setting(figure.setting)) for figure in figures]
+    counts = Counter(settings)
+    return [
+        _runs(figure)
+        if figure.name == "difference"
+        else f"{key[1]} ({_runs(figure)})"
+        if counts[key] > 1
+        else key[1]
+        for figure, key in zip(figures, settings, strict=True)
+    ]
+
+
+def _runs(figure: Figure) -> str:
+    return f"{' and '.join(figure.plus)} less {' and '.join(figure.minus)}"
+
+
+def _figures(
+    comparison: Comparison, figures: Sequence[Figure], benefits: Sequence[Figure]
+) -> Iterator[Block]:
+    if comparison.figures:
+        yield _figure_table(comparison, figures)
+    views = [
+        (f"{FIGURE_LABELS[figure.name]}: {name}", _by_term(figure))
+        for name, figure in zip(_names(figures), figures[:_MOST_WATERFALLS], strict=False)
+    ]
+    caption = "The total is the surer figure: equally good schedules can move money between the terms."
+    if benefits:
+        yield Chart("The pump's benefit by term", caption, views[: len(benefits)], half=True)
+        splits = [
+            (
+                name,
+                amounts(
+                    "Service",
+                    [(SPLIT_LABELS[part], usd) for part, usd in figure.split_usd.items()],
+                    "Benefit",
+                ),
+            )
+            for name, figure in zip(_names(benefits), benefits, strict=True)
+            if figure.split_usd
+        ]
+        yield Chart("The pump's benefit by service", SERVICES, splits, half=True)
+    if others := views[len(benefits) :]:
+        yield Chart("Costs by term" if comparison.figures else "The difference by term", caption, others)
+    if pairs := comparison.differences:
+        columns = [
+            Column("Runs", [_runs(pair) for pair in pairs]),
+            Column("They differ in", [differences(pair) for pair in pairs]),
+            *_amount_columns(pairs),
+        ]
+        yield Table("Plain differences between runs", columns, _INTERVALS, folded=bool(comparison.figures))
+
+
+def _figure_table(comparison: Comparison, figures: Sequence[Figure]) -> Table:
+    columns = [
+        Column("Figure", [FIGURE_LABELS[figure.name] for figure in figures]),
+        Column("Setting", _names(figures)),
+        *_amount_columns(figures),
+        Column("Per MWh of wind ($)", [figure.usd_per_mwh for figure in figures], words.cents),
+    ]
+    data = comparison.to_frame().head(len(figures))
+    return Table("Figures for the period of the runs", columns, _INTERVALS, data=data)
+
+
+def _amount_columns(figures: Sequence[Figure]) -> list[Column]:
+    intervals = [figure.interval for figure in figures]
+    return [
+        Column("Total ($)", [figure.total_usd for figure in figures], usd),
+        Column("Low ($)", [interval and interval.low_usd for interval in intervals], usd),
+        Column("High ($)", [interval and interval.high_usd for interval in intervals], usd),
+        Column("Interval", [interval and interval.kind for interval in intervals], str),
+        Column("Cash part ($)", [figure.cash_usd for figure in figures], usd),
+    ]
+
+
+def _by_term(figure: Figure) -> Plot:
+    cash_usd = {
+        TERM_LABELS[term]: value for term, value in figure.terms_usd.items() if term != "reserve_charge"
+    }
+    if effect_usd := figure.real_time_price_effect_usd:
+        trade = TERM_LABELS["energy_trade"]
+        cash_usd = {
+            "Trade at day-ahead prices": cash_usd.pop(trade) - effect_usd,
+            "Real-time price effect": effect_usd,
+        } | cash_usd
+    charge = TERM_LABELS["reserve_charge"], figure.terms_usd["reserve_charge"]
+    return waterfall([*cash_usd.items(), ("Cash part", None), charge, ("Total", None)])
+
+
+def _finance(appraised: Sequence[Appraised], finance: Finance) -> Iterator[Block]:
+    if not appraised:
+        return
+    named = [(words.setting(one.setting), one) for one in appraised]
+    yield appraisal_table([(name, one.row) for name, one in named])
+    sensitivities = [(name, one.investment.appraisal.sensitivities()) for name, one in named]
+    yield from sensitivity_charts(sensitivities, finance.discount_rate)
+    yield cash_flow_chart([(name, one.investment.appraisal) for name, one in named])

@@ -1,0 +1,204 @@
+"""The opening of a comparison's page: whether the pump pays, and what the wind costs."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from gomcli.config.finance import Finance
+from gomcli.economics.comparison import Comparison, Figure
+from gomcli.economics.investment import Investment, investment_from_runs
+from gomcli.errors import InputError
+from gomcli.report.html import words
+from gomcli.report.html.page import Block, Card, Cards, Text
+from gomcli.report.html.pages import verdict
+from gomcli.report.html.pages.basis import cautions
+from gomcli.report.study_text import Row
+from gomcli.report.terminal_comparison import FIGURE_LABELS
+
+# From the figure that best answers "what does the wind cost?" down.
+COST_SUBJECTS = {
+    "integration_cost": "Integrating the wind",
+    "reserve_cost": "Holding reserves for the wind",
+    "scheduling_cost": "Scheduling uncertain wind",
+    "load_uncertainty_cost": "Planning a few days ahead on uncertain load",
+}
+_SPLIT_PHRASES = {
+    "energy_shift": "shifting energy in time",
+    "agc_capacity": "regulation",
+    "non_agc_capacity": "other reserves",
+    "shortfall": "avoided shortfall",
+}
+
+
+@dataclass(frozen=True)
+class Appraised:
+    setting: dict[str, object]
+    investment: Investment
+
+    @property
+    def row(self) -> Row:
+        return self.setting | self.investment.figures()
+
+
+def hours_of(figure: Figure, comparison: Comparison) -> int:
+    return comparison.runs[figure.plus[0]].summary["hours"]
+
+
+def leading_first(figures: Sequence[Figure]) -> list[Figure]:
+    """A pump is judged in Case 2, whose figure is proven, and the wind's cost without a pump."""
+
+    def rank(figure: Figure) -> tuple:
+        if figure.name == "pump_benefit":
+            return 0, figure.setting["case"] != 2, -figure.setting["case"]
+        return 1, [*COST_SUBJECTS, "difference"].index(figure.name), figure.setting.get("pump_mw", 0)
+
+    return sorted(figures, key=rank)
+
+
+def appraisals(comparison: Comparison, finance: Finance) -> list[Appraised]:
+    """One for each pump and setting whose runs are long enough, with its water years weighted."""
+    groups = defaultdict(list)
+    for figure in leading_first(comparison.figures):
+        if figure.name == "pump_benefit" and hours_of(figure, comparison) >= verdict.LEAST_HOURS:
+            groups[tuple(figure.setting[key] for key in ("case", "wind_penetration", "pump_mw"))].append(
+                figure
+            )
+
+    def appraise(figures: Sequence[Figure]) -> Appraised:
+        runs = [comparison.runs[label] for figure in figures for label in figure.minus + figure.plus]
+        investment = investment_from_runs(runs, finance)
+        mix = ", ".join(f"{year['water_year']} {year['weight']:.0%}" for year in investment.water_years)
+        weighted = {"water_year": None, "water_years": mix} if len(figures) > 1 else {}
+        return Appraised(figures[0].setting | weighted, investment)
+
+    found = []
+    for figures in groups.values():
+        try:
+            found.append(appraise(figures))
+        except InputError:  # a water year has no weight, or comes twice
+            found += [appraise([figure]) for figure in figures]
+    return sorted(found, key=lambda one: (one.setting["case"] != 2, -one.investment.appraisal.npv_usd))
+
+
+def answer(
+    comparison: Comparison, appraised: Sequence[Appraised], finance: Finance
+) -> tuple[str, list[Block]]:
+    figures = leading_first(comparison.figures)
+    benefit = next((figure for figure in figures if figure.name == "pump_benefit"), None)
+    costs = [figure for figure in figures if figure.name in COST_SUBJECTS]
+    alike = [cost for cost in costs if cost.setting == costs[0].setting]
+    headlines: list[str] = []
+    cards: list[Card] = []
+    texts: list[Text] = []
+    if appraised:
+        lead, assumed = appraised[0], finance.model_dump()
+        setting = words.setting(lead.setting, ("case", "wind_penetration", "water_year", "water_years"))
+        headlines.append(verdict.headline([one.row for one in appraised]))
+        cards += verdict.cards(lead.row, assumed)
+        texts += verdict.sentences(lead.row, assumed, f"In {setting}" if len(appraised) > 1 else "")
+    elif benefit:
+        hours = hours_of(benefit, comparison)
+        headlines.append(
+            f"{_gain(benefit)} over {words.duration(hours)}, too short a time to say whether it pays"
+        )
+        cards += _cards(benefit)
+        texts += [_benefit_sentence(benefit, len(comparison.runs) > 2), Text(verdict.too_short(hours))]
+    if costs:
+        headlines.append(f"{COST_SUBJECTS[costs[0].name]} {_costs(costs[0], per_mwh=True)}")
+        cards += [*_per_mwh_card(costs[0]), *([] if benefit else _cards(costs[0]))]
+        texts.append(_cost_sentences(alike, comparison, name_setting=len(alike) < len(costs)))
+    if not figures:
+        headline, cards, texts = _plain_difference(comparison)
+        headlines.append(headline)
+    elif not benefit:
+        texts.append(
+            Text("No two of these runs differ by a pump alone, so they cannot say whether one pays.")
+        )
+    return headlines[0], [*([Cards(cards)] if cards else []), *cautions(comparison.runs), *texts]
+
+
+def _gain(benefit: Figure) -> str:
+    verb = "gains" if round(benefit.total_usd) >= 0 else "loses"
+    return f"The {benefit.setting['pump_mw']:g} MW pump {verb} {words.about(abs(benefit.total_usd))}"
+
+
+def _benefit_sentence(benefit: Figure, name_setting: bool) -> Text:
+    split = {part: value_usd for part, value_usd in (benefit.split_usd or {}).items() if round(value_usd)}
+    parts = [f"{words.about(value_usd)} from {_SPLIT_PHRASES[part]}" for part, value_usd in split.items()]
+    setting = (
+        f" in {words.setting(benefit.setting, ('case', 'wind_penetration', 'water_year'))}"
+        if name_setting
+        else ""
+    )
+    return Text(f"{_gain(benefit)}{setting}{': ' + words.listed(parts) if parts else ''}.{_doubt(benefit)}")
+
+
+def _cards(figure: Figure) -> list[Card]:
+    return [
+        Card(
+            FIGURE_LABELS[figure.name],
+            words.about(figure.total_usd),
+            words.certainty(figure.total_usd, figure.interval),
+        ),
+        Card(
+            "Of which cash",
+            words.about(figure.cash_usd),
+            words.certainty(figure.cash_usd, figure.cash_interval),
+        ),
+    ]
+
+
+def _per_mwh_card(cost: Figure) -> Iterator[Card]:
+    if cost.wind_mwh and cost.name != "load_uncertainty_cost":
+        cash = f"per MWh of wind, of which {words.cents(cost.cash_usd / cost.wind_mwh)} is cash"
+        yield Card(f"{FIGURE_LABELS[cost.name]} of wind", words.cents(cost.total_usd / cost.wind_mwh), cash)
+
+
+def _costs(cost: Figure, per_mwh: bool = False) -> str:
+    verb = "costs" if round(cost.total_usd) >= 0 else "saves"
+    if per_mwh and cost.usd_per_mwh is not None and cost.name != "load_uncertainty_cost":
+        return f"{verb} {words.cents(abs(cost.usd_per_mwh))} for each MWh of wind"
+    return f"{verb} {words.about(abs(cost.total_usd))}"
+
+
+def _cost_sentences(costs: Sequence[Figure], comparison: Comparison, name_setting: bool) -> Text:
+    scope = f"Over {words.duration(hours_of(costs[0], comparison))}"
+    if name_setting:
+        scope += f" ({words.setting(costs[0].setting)})"
+    sentences: list[str] = []
+    for cost in costs:
+        subject = COST_SUBJECTS[cost.name] if sentences else f"{scope}, {COST_SUBJECTS[cost.name].lower()}"
+        sign = 1 if round(cost.total_usd) >= 0 else -1
+        certainty = words.certainty(sign * cost.total_usd, words.signed(cost.interval, sign))
+        sentences.append(f"{subject} {_costs(cost)} ({certainty}).{_doubt(cost)}")
+    if round(charge_usd := costs[0].terms_usd["reserve_charge"]):
+        whose = FIGURE_LABELS[costs[0].name].lower()
+        sentences.append(
+            f"Of the {whose}, {words.about(charge_usd)} is a charge for the reserves held, and not cash."
+        )
+    return Text(" ".join(sentences))
+
+
+def _doubt(figure: Figure) -> str:
+    return " That cannot be told from zero." if words.unsettled(figure.interval) else ""
+
+
+def _plain_difference(comparison: Comparison) -> tuple[str, list[Card], list[Text]]:
+    reason = Text(
+        "A cost of wind or a pump's benefit needs two runs that differ only in their case, or only in "
+        "having the pump. No two of these do, so the page gives plain differences of their objectives."
+    )
+    if len(comparison.runs) > 2:
+        return "These runs give neither a cost of wind nor a pump's benefit", [], [reason]
+    (pair,) = comparison.differences
+    side = "above" if pair.total_usd >= 0 else "below"
+    headline = f"The second run's objective is {words.about(abs(pair.total_usd))} {side} the first's"
+    order = Text(
+        f"The first is {pair.minus[0]} and the second {pair.plus[0]}. They differ in {differences(pair)}."
+    )
+    return headline, _cards(pair), [order, reason]
+
+
+def differences(pair: Figure, most: int = 5) -> str:
+    more = [f"{len(pair.differs) - most} more"] if len(pair.differs) > most else []
+    return "; ".join([*pair.differs[:most], *more]) or "nothing"

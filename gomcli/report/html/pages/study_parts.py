@@ -1,0 +1,90 @@
+"""What the pages of a sweep and of a study share: their runs, tables and cautions."""
+
+from collections.abc import Iterator, Mapping
+
+from gomcli.economics.study_folder import SavedStudy
+from gomcli.errors import InputError
+from gomcli.report.html import words
+from gomcli.report.html.page import Column, Table, Text
+from gomcli.report.html.pages import verdict
+from gomcli.report.study_text import INTERVALS, TextTable, run_table, text_tables
+from gomcli.results.run import Run, load_run
+
+_MOST_OPEN_ROWS = 12
+
+
+def finished_runs(saved: SavedStudy) -> dict[str, Run]:
+    """Loading them checks that each is still what the audit passed."""
+    runs = {folder.name: load_run(folder) for folder in saved.run_folders()}
+    if not runs:
+        raise InputError(
+            f"{saved.path}: none of this {saved.kind}'s runs has finished, so there is nothing to report. "
+            f"Repeat its `gom {saved.kind}`, which says why."
+        )
+    objectives_usd = {
+        row["folder"].rpartition("/")[2]: row["objective_usd"] for row in saved.document["runs"]
+    }
+    for name, run in runs.items():
+        if run.objective_usd != objectives_usd[name]:
+            raise InputError(
+                f"{run.path}: this run was replaced after the {saved.kind}'s tables were made. "
+                f"Repeat its `gom {saved.kind}` to bring them up to date."
+            )
+    return runs
+
+
+def shortest_hours(runs: Mapping[str, Run]) -> int:
+    return min(run.summary["hours"] for run in runs.values())
+
+
+def unfinished(saved: SavedStudy) -> Iterator[Text]:
+    folders = {row["folder"]: row["status"] for row in saved.document["runs"]}
+    if missing := sum(status != "finished" for status in folders.values()):
+        yield Text(f"This {saved.kind} is incomplete: it lacks {missing} of its {len(folders)} runs.", "bad")
+
+
+def unfinished_table(saved: SavedStudy) -> Iterator[Table]:
+    rows = [
+        row | {"problem": row["problem"] or "not run"}
+        for row in saved.document["runs"]
+        if row["status"] != "finished"
+    ]
+    if rows:
+        text = run_table(saved.document, rows, "Runs without a result", "problem")
+        *settings, problem = _columns(text)
+        yield Table(
+            text.title, [*settings, Column(problem.label, problem.values)], folded=len(rows) > _MOST_OPEN_ROWS
+        )
+
+
+def scaled_up(hours: int) -> Iterator[Text]:
+    if hours < verdict.LEAST_HOURS:
+        yield Text(
+            f"Yearly figures here are scaled up from {words.duration(hours)}, and are only an illustration.",
+            "caution",
+        )
+
+
+def tables(saved: SavedStudy, *names: str) -> Iterator[Table]:
+    """As the terminal shows them. The download is the saved table, with every column and digit."""
+    for text in text_tables(saved):
+        if text.name in names and text.rows:
+            note = INTERVALS if "+/-" in text.headings else ""
+            yield Table(
+                text.title, _columns(text), note, len(text.rows) > _MOST_OPEN_ROWS, saved.table(text.name)
+            )
+
+
+def _columns(text: TextTable) -> list[Column]:
+    columns = []
+    for heading, cells in zip(text.headings, zip(*text.rows, strict=True), strict=True):
+        name, _, unit = heading.replace(".\n", ".").partition("\n")
+        label = (
+            f"{name} {unit}"
+            if unit == "ratio"
+            else f"{name} ({unit.replace('hm3', 'hm³')})"
+            if unit
+            else name
+        )
+        columns.append(Column(label, cells, str if unit or name in ("+/-", "IRR", "Case") else None))
+    return columns

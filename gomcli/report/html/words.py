@@ -1,0 +1,113 @@
+"""Figures as a sentence gives them. Tables keep whole dollars."""
+
+import math
+from collections.abc import Callable, Iterable, Mapping
+from datetime import datetime
+from typing import Any
+
+from gomcli.economics.comparison import Interval
+from gomcli.report.study_text import setting_text
+from gomcli.report.terminal import usd
+
+_SCALES = ((1e9, "billion"), (1e6, "million"))
+_DIGITS = 3
+_SETTING_WORDS: dict[str, Callable[[Any], str]] = {
+    "case": lambda case: f"Case {case}",
+    "wind_penetration": lambda wind: f"{wind:g}% wind",
+    "water_year": lambda year: f"{year} year",
+    "water_years": lambda years: f"weighted years ({years})" if "%" in years else f"{years} year",
+    "pump_mw": lambda size_mw: f"{size_mw:g} MW pump" if size_mw else "no pump",
+    "pump_share": lambda share: f"pump of {100 * share:.4g}% of the wind" if share else "no pump",
+}
+
+
+def about(amount_usd: float) -> str:
+    """Three significant digits, as in $12.3 million and $45,600."""
+    rounded = float(f"{amount_usd:.{_DIGITS}g}")
+    for scale, name in _SCALES:
+        if abs(rounded) >= scale:
+            decimals = max(0, _DIGITS - len(str(int(abs(rounded) / scale))))
+            return f"{usd(rounded / scale, decimals)}\N{NO-BREAK SPACE}{name}"
+    return usd(rounded)
+
+
+def cents(amount_usd: float) -> str:
+    return usd(amount_usd, 2)
+
+
+def number(value: float) -> str:
+    """Whole from 100 up, and otherwise three significant digits, to at most three decimals."""
+    decimals = 0 if abs(value) >= 100 else 1 if abs(value) >= 10 else 2 if abs(value) >= 1 else 3
+    text = f"{value:z,.{decimals}f}"
+    return text.rstrip("0").rstrip(".") if decimals else text
+
+
+def percent(share: float) -> str:
+    return f"{number(100 * share)}%"
+
+
+def energy(mwh: float) -> str:
+    return f"{number(mwh / 1000)} GWh" if abs(mwh) >= 10_000 else f"{number(mwh)} MWh"
+
+
+def count(amount: int, noun: str) -> str:
+    return f"{amount:,} {noun}{'' if amount == 1 else 's'}"
+
+
+def listed(items: Iterable[str]) -> str:
+    *others, last = items
+    return f"{', '.join(others)} and {last}" if others else last
+
+
+def duration(hours: int) -> str:
+    """A day on which the clocks change still counts as one."""
+    days = round(hours / 24)
+    return count(days, "day") if days >= 3 and abs(hours - 24 * days) <= 1 else count(hours, "hour")
+
+
+def moment(iso_time: str) -> str:
+    time = datetime.fromisoformat(iso_time)
+    return f"{time.day} {time:%b %Y}" + (f" {time:%H:%M}" if time.hour or time.minute else "")
+
+
+def period(summary: Mapping[str, Any]) -> str:
+    return f"{duration(summary['hours'])} from {moment(summary['start'])}"
+
+
+def within(gap_usd: float) -> str:
+    """A bound is rounded up, so that it still holds. Less than a cent is the solver's noise."""
+    return usd(max(1, math.ceil(gap_usd - 0.005)))
+
+
+def certainty(value_usd: float, interval: Interval | None) -> str:
+    if interval is None:
+        return "no interval can be given"
+    if interval.kind == "proven":
+        return f"proven to within {within(max(value_usd - interval.low_usd, interval.high_usd - value_usd))}"
+    return f"95% interval {about(interval.low_usd)} to {about(interval.high_usd)}"
+
+
+def unsettled(interval: Interval | None) -> bool:
+    return interval is not None and round(interval.low_usd) < 0 < round(interval.high_usd)
+
+
+def setting(values: Mapping[str, Any], keys: Iterable[str] = _SETTING_WORDS) -> str:
+    """These keys of a figure's setting, or of a row of a study's table."""
+    return ", ".join(
+        _SETTING_WORDS[key](values[key]) if key in _SETTING_WORDS else f"{key}: {setting_text(values[key])}"
+        for key in keys
+        if values.get(key) is not None
+    )
+
+
+def shortened(name: str, most: int = 40) -> str:
+    """Cut in the middle, since long names often differ only at the end."""
+    kept = (most - 1) // 2
+    return name if len(name) <= most else f"{name[:kept]}\N{HORIZONTAL ELLIPSIS}{name[-kept:]}"
+
+
+def signed(interval: Interval | None, sign: int) -> Interval | None:
+    """The interval of a cost, or of the same figure worded as a saving."""
+    if interval is None or sign > 0:
+        return interval
+    return Interval(-interval.high_usd, -interval.low_usd, interval.kind)
