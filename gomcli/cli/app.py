@@ -1,13 +1,22 @@
 """The `gom` command. Its modules import the heavy libraries only once their command runs."""
 
-from importlib import import_module
-from importlib.util import find_spec
 from typing import Annotated, Any
 
 import typer
 from typer.core import TyperGroup
 
+from gomcli.cli.audit import audit
+from gomcli.cli.check import check
+from gomcli.cli.compare import compare
 from gomcli.cli.endings import clean_endings
+from gomcli.cli.export import export
+from gomcli.cli.finance import finance
+from gomcli.cli.init import init
+from gomcli.cli.report import report
+from gomcli.cli.run import run
+from gomcli.cli.schema import schema
+from gomcli.cli.study import study
+from gomcli.cli.sweep import sweep
 from gomcli.version import __version__
 
 
@@ -46,6 +55,5 @@ def gom(
     """
 
 
-for _name in "init check run compare audit export sweep finance study report schema".split():  # noqa: SIM905
-    if find_spec(f"gomcli.cli.{_name}"):
-        app.command()(getattr(import_module(f"gomcli.cli.{_name}"), _name))
+for _command in (init, check, run, compare, audit, export, sweep, finance, study, report, schema):
+    app.command()(_command)

@@ -2,31 +2,46 @@
 
 import os
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from itertools import combinations, product
 
 from gomcli.economics import compare_intervals as intervals
-from gomcli.economics.compare_inputs import Candidate, input_differences
+from gomcli.economics.compare_inputs import Candidate, case_and_pump_differences, input_differences
 from gomcli.economics.comparison import FIGURE_NAMES, Comparison, Figure, Interval
 from gomcli.errors import InputError
 from gomcli.results.money import TERMS
 from gomcli.results.run import Run, load_run
 from gomcli.results.summary import SCENARIO_KEYS
 
-__all__ = ["Comparison", "Figure", "Interval", "compare"]
+__all__ = ["Comparison", "Figure", "Interval", "compare", "compare_alike"]
 
 _COST_OF_CASES = {(1, 2): "reserve_cost", (2, 3): "load_uncertainty_cost", (3, 4): "scheduling_cost"}
 _FEW_DAYS = 30
 
+_Differing = Callable[[Candidate, Candidate], dict[str, str]]
+
 
 def compare(*runs: Run | str | os.PathLike[str]) -> Comparison:
     """Compare two or more runs, or their folders. Only a plain difference depends on their order."""
+    return _compare(runs, input_differences)
+
+
+def compare_alike(*runs: Run) -> Comparison:
+    """For a study, which makes its runs alike but for case and pump.
+
+    It shares one solve among all the settings that give the same numbers, so a run's saved settings may be
+    another cell's.
+    """
+    return _compare(runs, case_and_pump_differences)
+
+
+def _compare(runs: Sequence[Run | str | os.PathLike[str]], differing: _Differing) -> Comparison:
     if len(runs) < 2:
         raise InputError("A comparison needs at least two run folders.")
     loaded = [run if isinstance(run, Run) else load_run(run) for run in runs]
     candidates = [Candidate(label, run) for label, run in zip(_labels(loaded), loaded, strict=True)]
-    pairs = [_compare_pair(first, second) for first, second in combinations(candidates, 2)]
+    pairs = [_compare_pair(first, second, differing) for first, second in combinations(candidates, 2)]
     figures = [pair for pair in pairs if pair.name != "difference"]
     figures += list(_integration_costs(figures))
     figures.sort(key=lambda figure: (FIGURE_NAMES.index(figure.name), figure.plus, figure.minus))
@@ -50,8 +65,8 @@ def _labels(runs: Sequence[Run]) -> list[str]:
     return labels
 
 
-def _compare_pair(first: Candidate, second: Candidate) -> Figure:
-    differences = input_differences(first, second)
+def _compare_pair(first: Candidate, second: Candidate, differing: _Differing) -> Figure:
+    differences = differing(first, second)
     lower, higher = sorted((first, second), key=lambda run: (run.case, run.pump_mw))
     if differences.keys() == {"case"} and (lower.case, higher.case) in _COST_OF_CASES:
         name, plus, minus = _COST_OF_CASES[lower.case, higher.case], lower, higher
@@ -60,7 +75,7 @@ def _compare_pair(first: Candidate, second: Candidate) -> Figure:
     else:
         name, plus, minus = "difference", second, first
     if minus is not first:
-        differences = input_differences(minus, plus)
+        differences = differing(minus, plus)
 
     figure = _subtract(name, plus, minus, tuple(differences.values()))
     if name == "pump_benefit":

@@ -107,6 +107,11 @@ def input_differences(first: Candidate, second: Candidate) -> dict[str, str]:
     return stated | {f"inputs.{key}": f"derived input {key}" for key in derived}
 
 
+def case_and_pump_differences(first: Candidate, second: Candidate) -> dict[str, str]:
+    values = {"case": (first.case, second.case), "pump_mw": (first.pump_mw, second.pump_mw)}
+    return {key: f"{key}: {one:g} and {other:g}" for key, (one, other) in values.items() if one != other}
+
+
 def _with_todays_defaults(kind: type[BaseModel], saved: dict[str, Any]) -> dict[str, Any]:
     """A key that was added after a run was saved must not make it unlike a newer run."""
     try:
