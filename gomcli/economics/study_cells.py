@@ -53,6 +53,7 @@ class Outcomes:
         return {
             "status": "finished" if summary else "failed" if run in self.problems else "missing",
             "folder": f"{RUNS}/{run}",
+            "hours": summary.get("hours"),
             "objective_usd": summary.get("objective_usd"),
             "gap_usd": summary.get("gap_usd"),
             "shortfall_hours": summary["shortfall"]["hours"] if summary else None,

@@ -32,20 +32,22 @@ def percent(share: float | None) -> str:
     return "none" if share is None else f"{share:z,.2%}"
 
 
+def margin(row: Row, key: str, low: str, high: str, decimals: int, per: float) -> str:
+    """The larger side of the interval around `row[key]`, marked if it is sampled."""
+    if row[low] is None or row[high] is None:
+        return "n/a"
+    last_digits = max(row[high] - row[key], row[key] - row[low]) / per * 10**decimals
+    mark = "~" if row["interval_kind"] == "sampled" else ""
+    # Rounded up, so that it stays a bound, but not for a float's last bits.
+    return mark + number(math.ceil(last_digits - 1e-6), decimals, 10**decimals)
+
+
 def _amount(key: str, decimals: int = 0, per: float = 1) -> Callable[[Row], str]:
     return lambda row: number(row[key], decimals, per)
 
 
 def _margin(key: str, low: str, high: str, decimals: int = 0, per: float = 1) -> Callable[[Row], str]:
-    def margin(row: Row) -> str:
-        if row[low] is None or row[high] is None:
-            return "n/a"
-        mark = "~" if row["interval_kind"] == "sampled" else ""
-        last_digits = max(row[high] - row[key], row[key] - row[low]) / per * 10**decimals
-        # Rounded up, so that it stays a bound, but not for a float's last bits.
-        return mark + number(math.ceil(last_digits - 1e-6), decimals, 10**decimals)
-
-    return margin
+    return lambda row: margin(row, key, low, high, decimals, per)
 
 
 def _part(key: str) -> Callable[[Row], str]:

@@ -70,5 +70,11 @@ def run_jobs(jobs: Sequence[Job], folder: Path, pool: Pool, progress: Progress) 
                 pool.collect(job, folder / job.name, future)
                 unfinished.remove(job.name)
             except Exception as error:  # whatever it is, it is this run's alone
-                fail(job, str(error) if isinstance(error, GomError) else f"{type(error).__name__}: {error}")
+                fail(job, _explain(error))
     return problems
+
+
+def _explain(error: Exception) -> str:
+    if isinstance(error, GomError | OSError):
+        return str(error)
+    return f"Unexpected {type(error).__name__}: {error}. `gom run` with this run's settings may show where."
