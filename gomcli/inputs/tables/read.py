@@ -1,20 +1,73 @@
-"""From a file to a Table."""
+"""From a file to a Table: cells, rows of data, stamps, intervals, hours."""
 
 import hashlib
 from pathlib import Path
 
-import pandas as pd
+import numpy as np
 
+from gomcli.config.bundled import relative_path
 from gomcli.config.tables import TableSpec
+from gomcli.inputs.tables.body import Body
+from gomcli.inputs.tables.cells import fold, listing, plain_number, shown
+from gomcli.inputs.tables.conversion import stated_unit
+from gomcli.inputs.tables.files import read_bytes, read_sheets
+from gomcli.inputs.tables.headers import position_of
+from gomcli.inputs.tables.hourly import make_grid
+from gomcli.inputs.tables.meaning import find_zone, with_labels_as_offsets, without_rounding_errors
+from gomcli.inputs.tables.numbers import Numbers
+from gomcli.inputs.tables.repeats import split_series
+from gomcli.inputs.tables.series import offer_series
+from gomcli.inputs.tables.sheets import join_sheets
+from gomcli.inputs.tables.source import Source
+from gomcli.inputs.tables.stamps import read_stamps
 from gomcli.inputs.tables.table import Reading, Table
+from gomcli.inputs.tables.time_columns import find_time_columns
+from gomcli.inputs.tables.timeline import Timelines
+from gomcli.inputs.tables.zones import Zone
 
 
 def read_table(spec: TableSpec, folder: Path, system_timezone: str) -> Table:
-    path = folder / spec.file
-    zone = spec.timezone or system_timezone
-    frame = pd.read_csv(path, index_col=0, parse_dates=True).rename(columns=str.casefold)
-    hours = pd.DatetimeIndex(frame.index)
-    frame.index = hours = (hours if hours.tz else hours.tz_localize(zone)).tz_convert("UTC")
-    return Table(
-        spec.file, hashlib.sha256(path.read_bytes()).hexdigest(), hours, Reading("1 hour", zone), frame
+    source = Source(spec)
+    for unit in spec.units.values() if isinstance(spec.units, dict) else [spec.units]:
+        stated_unit(unit, source)
+    content = read_bytes(relative_path(spec.file, folder), source)
+    body = _chosen_rows(join_sheets(read_sheets(content, source), source), source)
+
+    time_columns = find_time_columns(body, source)
+    value_columns = [column for column in range(len(body.headers)) if column not in time_columns.values()]
+    stamps = without_rounding_errors(read_stamps(body, time_columns, source), source)
+    zone = find_zone(stamps, body, time_columns, source, system_timezone)
+    system_zone = Zone(system_timezone, stamps.wall_s)
+    stamps = with_labels_as_offsets(stamps, zone, body, source)
+
+    names_column, stamps_by_name = split_series(body, stamps, value_columns, source)
+    value_columns = [column for column in value_columns if column != names_column]
+    maker = Timelines(body, time_columns, value_columns, zone, system_zone, source)
+    timelines = {name: maker.of(own) for name, own in stamps_by_name.items()}
+    grid = make_grid(list(timelines.values()), zone, system_zone, source)
+    reading = Reading(
+        step="; ".join(dict.fromkeys(timeline.step for timeline in timelines.values())),
+        timezone=zone.name if np.isnan(stamps.offset_s).any() else "as each stamp states",
+        details=source.details,
     )
+    series = offer_series(body, value_columns, timelines, source)
+    numbers = Numbers(body, value_columns, source)
+    return Table(hashlib.sha256(content).hexdigest(), reading, grid, series, numbers, system_timezone)
+
+
+def _chosen_rows(body: Body, source: Source) -> Body:
+    for header, wanted in source.spec.where.items():
+        cells, number = (
+            body.cells[:, position_of(header, body.headers, source, "where")],
+            plain_number(wanted),
+        )
+        values = list(dict.fromkeys(cells))
+        equal = {cell for cell in values if fold(cell) == fold(wanted)}
+        equal = equal or {cell for cell in values if number is not None and plain_number(cell) == number}
+        if not equal:
+            raise source.error(
+                f"no row has {shown(wanted)} under {shown(header)}; in where, choose from {listing(values)}"
+            )
+        body = body.rows(np.array([cell in equal for cell in cells]))
+        source.detail(f"rows where {shown(header)} is {shown(wanted)}")
+    return body

@@ -1,53 +1,59 @@
-"""A table after reading: hourly columns, and how they were arrived at."""
+"""A table after reading. Its columns are parsed when asked for, so one that nothing uses may hold anything."""
 
 from dataclasses import dataclass
-from typing import Literal
 
 import numpy as np
 import pandas as pd
 
-from gomcli.errors import InputError
-
-Use = Literal["mw", "m3s", "m", "fraction", "usd"]
+from gomcli.inputs.tables.column import Column
+from gomcli.inputs.tables.conversion import convert
+from gomcli.inputs.tables.hourly import Grid, filled, hourly_means
+from gomcli.inputs.tables.numbers import Numbers
+from gomcli.inputs.tables.series import Series, matching, the_one
+from gomcli.inputs.tables.source import Source
 
 
 @dataclass(frozen=True)
 class Reading:
     step: str
     timezone: str
-    details: tuple[str, ...] = ()
+    details: list[str]  # grows as columns are parsed
 
 
-@dataclass(frozen=True)
-class Column:
-    name: str
-    hourly: pd.Series
-    unit: str = ""
-
-    def take(self, hours: pd.DatetimeIndex, use: Use | None = None) -> np.ndarray:
-        values = self.hourly.reindex(hours).to_numpy()
-        if np.isnan(values).any():
-            raise InputError(f"{self.name} has no value at {hours[np.isnan(values)][0]}")
-        return values
-
-    def notes(self, hours: pd.DatetimeIndex) -> tuple[str, ...]:
-        return ()
-
-
-@dataclass(frozen=True)
 class Table:
-    file: str
-    sha256: str
-    hours: pd.DatetimeIndex
-    reading: Reading
-    frame: pd.DataFrame
-
-    @property
-    def names(self) -> tuple[str, ...]:
-        return tuple(self.frame.columns)
+    def __init__(
+        self,
+        sha256: str,
+        reading: Reading,
+        grid: Grid,
+        series: list[Series],
+        numbers: Numbers,
+        system_timezone: str,
+    ) -> None:
+        self._source: Source = numbers.source
+        self._grid, self._series, self._numbers, self._timezone = grid, series, numbers, system_timezone
+        self.file, self.sha256, self.reading = self._source.spec.file, sha256, reading
+        self.hours = pd.DatetimeIndex(grid.study_s.astype("datetime64[s]").astype("datetime64[us]"), tz="UTC")
+        self.names = tuple(one.name for one in series)
 
     def has(self, name: str) -> bool:
-        return name.strip().casefold() in self.names
+        return bool(matching(name, self._series))
 
     def column(self, name: str) -> Column:
-        return Column(name, self.frame[name.strip().casefold()].astype(float))
+        source, series = self._source, the_one(name, self._series, self._source)
+        written, unit_in_cells = self._numbers.read(series.column, series.timeline.rows, series.name)
+        with np.errstate(over="ignore", invalid="ignore"):  # values beyond all reason are refused where used
+            converted = convert(written, unit_in_cells, series, self._numbers.body, source)
+            means, whole = hourly_means(converted.values, series.timeline, self._grid.file_s)
+            hourly = filled(means, source.spec.fill) if source.spec.fill else np.where(whole, means, np.nan)
+        was_filled = ~whole & ~np.isnan(hourly)
+        return Column(
+            name=series.name,
+            hourly=pd.Series(np.append(hourly, np.nan)[self._grid.taken_from], index=self.hours),
+            unit=converted.unit,
+            was_filled=np.append(was_filled, False)[self._grid.taken_from],
+            remarks=tuple(converted.remarks),
+            refusals=converted.refusals,
+            source=source,
+            timezone=self._timezone,
+        )

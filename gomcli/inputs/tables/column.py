@@ -1,0 +1,73 @@
+"""One hourly series, and what a run must be told before it uses some of its hours."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from gomcli.errors import InputError
+from gomcli.inputs.tables.cells import counted, shown
+from gomcli.inputs.tables.source import Source
+from gomcli.inputs.tables.units import Use
+
+GAPS_NAMED = 5
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    hourly: pd.Series  # on the table's hours, in the model's unit; NaN where there is no value
+    unit: str
+    was_filled: NDArray[np.bool_]
+    remarks: tuple[str, ...]
+    refusals: dict[Use, InputError]  # the uses for which its unit is wrong or in doubt
+    source: Source
+    timezone: str  # in which messages give times
+
+    def take(self, hours: pd.DatetimeIndex, use: Use | None = None) -> np.ndarray:
+        if use in self.refusals:
+            raise self.refusals[use]
+        values = self.hourly.reindex(hours).to_numpy()
+        if np.isnan(values).any():
+            raise self._gaps(hours[np.isnan(values)])
+        return values
+
+    def notes(self, hours: pd.DatetimeIndex) -> tuple[str, ...]:
+        notes = [*self.source.cautions, *self.remarks]
+        if self.was_filled.any() and len(filled := self.hourly.index[self.was_filled].intersection(hours)):
+            notes.append(
+                f"{self.source.spec.file}: {counted(len(filled), 'hour')} of {shown(self.name)} "
+                f"filled ({self.source.spec.fill}): {self._stretches(filled)}."
+            )
+        return tuple(notes)
+
+    def _gaps(self, lacking: pd.DatetimeIndex) -> InputError:
+        cause = f"{shown(self.name)} has no value {self._stretches(lacking)}"
+        first, last = self.hourly.first_valid_index(), self.hourly.last_valid_index()
+        if first is None:
+            return self.source.error(
+                f"{shown(self.name)} has no value for any whole hour; if its cells are formulas, "
+                "open the file in a spreadsheet and save it"
+            )
+        if lacking.min() < first or lacking.max() > last:
+            covered = self._stretches(self.hourly.loc[first:last].index)
+            return self.source.error(
+                f"{cause}. Its values run {covered}; add the data, or move the run's start or end"
+            )
+        if advice := [note for note in self.source.details if "leaves a gap" in note]:
+            cause += f". Note that {advice[0]}"
+        answers = {
+            "fill: linear": "(or previous, or zero) to fill gaps, unless you add the data or move the run's start or end"
+        }
+        return self.source.question(cause, answers)
+
+    def _stretches(self, hours: pd.DatetimeIndex) -> str:
+        hour, local = pd.Timedelta(hours=1), hours.sort_values().tz_convert(self.timezone)
+        starts = np.flatnonzero(np.concatenate([[True], local[1:] - local[:-1] != hour]))
+        named = [
+            f"from {local[first]:%Y-%m-%d %H:%M} until {local[end - 1] + hour:%Y-%m-%d %H:%M} ({counted(end - first, 'hour')})"
+            for first, end in zip(starts[:GAPS_NAMED], [*starts[1:], len(local)], strict=False)
+        ]
+        more = len(starts) - len(named)
+        return ", ".join(named) + f" and in {counted(more, 'more gap')}" * bool(more)

@@ -1,0 +1,186 @@
+"""Dates as they are written, and which of day, month and year comes first."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Sequence
+from datetime import date, datetime, timedelta
+from functools import cache
+
+from gomcli.config.limits import FIRST_YEAR, LAST_YEAR
+from gomcli.inputs.tables.cells import Cell, plain_number, shown, text_of
+from gomcli.inputs.tables.source import Source
+
+MONTH_NAMES = (
+    "january janvier januar janner enero janeiro gennaio januari",
+    "february fevrier februar febrero fevereiro febbraio februari",
+    "march mars marz mrz marzo marco maart mrt",
+    "april avril abril aprile",
+    "may mai mayo maio maggio maj mei",
+    "june juin juni junio junho giugno",
+    "july juillet juli julio julho luglio",
+    "august aout agosto augusti augustus",
+    "september septembre septiembre setembro settembre",
+    "october octobre oktober octubre outubro ottobre",
+    "november novembre noviembre novembro",
+    "december decembre dezember diciembre dezembro dicembre desember",
+)
+_NAME = r"[^\W\d_]{3,10}\.?"
+_DAY = r"\d\d?(?:st|nd|rd|th|er|\.)?"
+_YEAR = r"(?:\d{4}|\d\d(?![\d:]))"
+DATE_FORMS = (
+    r"\d{4}[-/.] ?\d\d?[-/.] ?\d\d?(?!\d)",
+    rf"\d\d?[-/.] ?\d\d?[-/.] ?{_YEAR}",
+    r"\d{4} ?[年년] ?\d\d? ?[月월](?: ?\d\d? ?[日일])?",
+    r"[12]\d{3}[01]\d[0-3]\d(?=[T _:]\d)",
+    rf"{_DAY}[-/ ]?(?:de )?{_NAME},?[-/ ]?(?:de )?{_YEAR}",
+    rf"{_NAME}[-/ ]{_DAY}(?:, ?|[-/ ]){_YEAR}",
+    rf"\d{{4}}[-/ ]{_NAME}(?:[-/ ]\d\d?)?",
+    rf"(?:[12]\d{{3}}[-/M]\d\d?|\d\d?[-/][12]\d{{3}}|{_NAME}[-/ ]{_YEAR})$",
+)
+# The date, and the rest, which is the time of day unless it has a long word.
+STAMP = re.compile(
+    rf"'?(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? )?({'|'.join(DATE_FORMS)})(?!.*[a-z]{{6}})(.{{0,70}})",
+    re.IGNORECASE,
+)
+ORDERS = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
+EXCEL_DAY_ZERO = datetime(1899, 12, 30)
+UNIX_DAY_ZERO = datetime(1970, 1, 1)
+
+
+@cache
+def month_number(word: str) -> int | None:
+    plain = unicodedata.normalize("NFKD", word).encode("ascii", "ignore").decode().lower().strip(". ")
+    months = [
+        number
+        for number, names in enumerate(MONTH_NAMES, start=1)
+        if len(plain) >= 3 and any(name.startswith(plain) for name in names.split())
+    ]
+    return months[0] if len(months) == 1 else None
+
+
+def is_stamp(cell: Cell) -> bool:
+    match = STAMP.fullmatch(text_of(cell)) if isinstance(cell, str) else None
+    return bool(match) and (not match[1].strip("0123456789-/. ") or bool(_fields(match[1])))  # type: ignore[index]
+
+
+def _fields(text: str) -> tuple[str, ...]:
+    """Three numbers as written, or the year, the month and perhaps the day; none if a name is no month's."""
+    numbers = re.findall(r"\d+", text)
+    if names := re.findall(r"[^\W\d_]{3,}", text):
+        month = month_number(names[0])
+        year = numbers.pop(0 if len(numbers[0]) == 4 else -1)
+        return (f"y{year}", str(month), *numbers) if month else ()
+    if len(numbers) == 1:
+        return f"y{text[:4]}", text[4:6], text[6:]
+    if len(numbers[0]) == 4:
+        return f"y{numbers[0]}", *numbers[1:]
+    return (f"y{numbers[1]}", numbers[0]) if len(numbers) == 2 else tuple(numbers)
+
+
+def spell_out_numbers(cells: Sequence[Cell], source: Source) -> list[str]:
+    """Stamps as text. Numbers may be Excel's serial dates, digits run together, or Unix time."""
+    texts = [text_of(cell) for cell in cells]
+    numbers = {text: plain_number(text) for text in set(texts) if text[4:5].isdigit() or len(text) == 4}
+    found = {text: number for text, number in numbers.items() if number is not None}
+    if not found:
+        return texts
+    for name, spell in (("", _run_together), ("Excel serial dates", _serial), ("Unix time", _unix)):
+        try:
+            spelled = {text: spell(number) for text, number in found.items()}
+        except (ValueError, OverflowError):
+            continue
+        if name:
+            source.detail(name)
+        return [spelled.get(text, text) for text in texts]
+    return texts
+
+
+def _run_together(number: float) -> str:
+    digits = f"{number:.15g}"
+    form = {4: "%Y", 6: "%Y%m", 8: "%Y%m%d", 10: "%Y%m%d%H", 12: "%Y%m%d%H%M", 14: "%Y%m%d%H%M%S"}
+    if len(digits) not in form or not FIRST_YEAR <= int(digits[:4]) <= LAST_YEAR or digits[8:10] > "25":
+        raise ValueError
+    day = datetime.strptime(digits[:8], form[min(len(digits), 8)])
+    return f"{day:%Y-%m}" if len(digits) < 8 else f"{day:%Y-%m-%d} {digits[8:]}".strip()
+
+
+def _serial(days: float) -> str:
+    if not 3000 <= days <= 110_000:
+        raise ValueError
+    return str(EXCEL_DAY_ZERO + timedelta(seconds=round(days * 86400)))
+
+
+def _unix(count: float) -> str:
+    if count < 1e8:
+        raise ValueError
+    return f"{UNIX_DAY_ZERO + timedelta(seconds=round(count if count < 1e11 else count / 1000))}Z"
+
+
+def read_dates(texts: Sequence[str], source: Source, place_of: Callable[[str], str]) -> list[date]:
+    """Each of the distinct `texts`, which come in the file's order. A month alone is its first day."""
+    fields = [_fields(text) for text in texts]
+    open_order = [text for text, parts in zip(texts, fields, strict=True) if parts and parts[0][0] != "y"]
+    orders = [source.spec.date_order] if source.spec.date_order else list(ORDERS)
+    readings = {order: _in_order(fields, order) for order in (orders if open_order else ["ymd"])}
+    valid = {order: [day for day in days if day] for order, days in readings.items() if None not in days}
+    if not valid:
+        order = min(readings, key=lambda order: readings[order].count(None))
+        text = texts[readings[order].index(None)]
+        how = f" when read {ORDERS[order]}, as the others are" * (text in open_order)
+        remedy = "correct it" + ", or the option date_order" * bool(source.spec.date_order)
+        raise source.error(
+            f"{shown(text)} is not a date of the years {FIRST_YEAR} to {LAST_YEAR}{how}; {remedy}",
+            place_of(text),
+        )
+    if "ymd" in valid and len(valid) > 1:  # days taken for years scatter a series over decades
+        spans = {order: (max(days) - min(days)).days // 366 for order, days in valid.items()}
+        valid = {order: days for order, days in valid.items() if spans[order] == min(spans.values())}
+    (order, days), *others = valid.items()
+    for _, other_days in others:
+        if other_days != days:
+            at = next(index for index, day in enumerate(days) if day != other_days[index])
+            answers = {
+                f"date_order: {key}": f"for {days[at].day} {days[at]:%B %Y}" for key, days in valid.items()
+            }
+            raise source.question(
+                f"{shown(texts[at])} can be read in more than one way", answers, place_of(texts[at])
+            )
+    if open_order:
+        source.detail(f"dates {ORDERS[order]}")
+    return _unswapped(days, source)
+
+
+def _in_order(fields: list[tuple[str, ...]], order: str) -> list[date | None]:
+    triples = [
+        (parts[0][1:], parts[1], parts[2] if parts[2:] else "1")
+        if parts[0][0] == "y"
+        else (parts[order.index("y")], parts[order.index("m")], parts[order.index("d")])
+        for parts in (parts or ("y0", "0") for parts in fields)
+    ]
+    short_years = {int(year) for year, _, _ in triples if len(year) == 2}
+    first_of_1900s = 50
+    while {first_of_1900s - 1, first_of_1900s} <= short_years:  # a record from 1935 stays in one piece
+        first_of_1900s -= 1
+
+    def day_of(year: str, month: str, day: str) -> date | None:
+        century = 0 if len(year) != 2 else 1900 if int(year) >= first_of_1900s else 2000
+        try:
+            found = date(century + int(year), int(month), int(day))
+        except ValueError:
+            return None
+        return found if FIRST_YEAR <= found.year <= LAST_YEAR else None
+
+    return [day_of(*triple) for triple in triples]
+
+
+def _unswapped(days: list[date], source: Source) -> list[date]:
+    """A spreadsheet set to the other order swaps day and month wherever both are 12 or less."""
+    if days == sorted(days) or days == sorted(days, reverse=True) or all(day.day <= 12 for day in days):
+        return days
+    swapped = [day.replace(month=day.day, day=day.month) if day.day <= 12 else day for day in days]
+    if swapped not in (sorted(swapped), sorted(swapped, reverse=True)):
+        return days
+    source.caution(
+        "day and month were swapped in the dates up to the 12th, as the rows' order shows, and are put back"
+    )
+    return swapped

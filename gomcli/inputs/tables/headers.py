@@ -1,0 +1,63 @@
+"""What headers say of time, and finding a header by name."""
+
+import re
+from collections.abc import Sequence
+
+from gomcli.inputs.tables.cells import fold, listing, words_of
+from gomcli.inputs.tables.source import Source
+
+PART_WORDS = {
+    "year": "year yr yyyy annee année an jahr año ano anno år",
+    "month": "month mon mo mm mois monat mes mês mese",
+    "day": "day dy dd jour tag dia día giorno",
+    "hour": "hour hours hr hh h he hb heure stunde hora ora time period periodo zeit uhrzeit hourending",
+    "minute": "minute min mi mn",
+    "interval": "interval quarter",
+    "zone": "tz timezone zone offset",
+}
+PARTS = {word: part for part, words in PART_WORDS.items() for word in words.split()}
+DATE_WORDS = {"date", "dates", "datetime", "datetimes", "timestamp", "datum", "fecha", "data", "dato", "dt"}
+DATE_WORDS |= {"epoch", "unix", "stamp", "yyyymmdd"}
+END_WORDS = {"he", "end", "ending", "ended", "hourending", "to", "until", "bis", "fin"}
+START_WORDS = {"hb", "start", "starting", "begin", "beginning", "hourbeginning", "from", "von", "début"}
+# Words that may stand beside a part's name without making the column a series.
+QUALIFIERS = {"of", "the", "local", "utc", "gmt", "opr", "delivery", "trading", "settlement", "market", "cd"}
+QUALIFIERS |= {"number", "no", "calendar", "operating", *END_WORDS, *START_WORDS}
+
+
+def time_part(header: str) -> str | None:
+    """Which part of a stamp a header such as `Delivery Hour` names; not `day-ahead price`."""
+    words = words_of(re.sub(r"[(\[].*", "", header) or header)
+    parts = {PARTS[word] for word in words if word in PARTS}
+    if "zone" in parts:
+        return "zone" if words != ["zone"] else None
+    if not parts or not all(word in PARTS or word in QUALIFIERS or is_zone_word(word) for word in words):
+        return None
+    return next(part for part in ("minute", "hour", "interval", "day", "month", "year") if part in parts)
+
+
+def is_zone_word(word: str) -> bool:
+    return bool(re.fullmatch(r"[pmce][sdp]?t|[cew]es?t", word))
+
+
+def names_time(header: str) -> bool:
+    words = words_of(header)
+    return bool(DATE_WORDS.intersection(words)) or time_part(header) in ("year", "month", "day", "hour")
+
+
+def marks_of(header: str) -> str:
+    """`start` or `end`, where the header says which its stamps mark."""
+    words = set(words_of(header))
+    text = "".join(words_of(header))
+    ends = bool(words & END_WORDS) or bool(re.search("(?:interval|period|hour)end|end(?:time|date)", text))
+    starts = bool(words & START_WORDS) or bool(re.search("start|begin", text))
+    return "start" if starts else "end" if ends else ""
+
+
+def position_of(name: str, headers: Sequence[str], source: Source, option: str) -> int:
+    folded = [fold(header) for header in headers]
+    if fold(name) not in folded:
+        raise source.error(
+            f"the option {option} names {name!r}, which is not a header; choose from {listing(headers, 25)}"
+        )
+    return folded.index(fold(name))

@@ -1,0 +1,101 @@
+"""Rows that share a time: copies, mistakes, or several series one below the other."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from gomcli.errors import InputError
+from gomcli.inputs.tables.body import Body
+from gomcli.inputs.tables.cells import Cell, counted, fold, is_empty, is_number, listing, shown, text_of
+from gomcli.inputs.tables.dates import is_stamp
+from gomcli.inputs.tables.limits import MAX_COLUMNS
+from gomcli.inputs.tables.source import Source, quoted
+from gomcli.inputs.tables.stamps import Stamps
+from gomcli.inputs.tables.zones import Seconds, wall_text
+
+
+def _labels(body: Body, stamps: Stamps, columns: list[int]) -> list[int]:
+    """Columns whose few values together tell apart the rows of one time. Words are tried before numbers."""
+    keys: list[tuple] = [(wall_s,) for wall_s in stamps.wall_s.tolist()]
+    counts = {column: len(set(body.cells[stamps.rows, column])) for column in columns}
+    most = max(len(keys) / 20, 2 * len(keys) / len(set(keys)))
+    found, told_apart = [], len(set(keys))
+    for column in sorted(columns, key=lambda column: (body.mostly(column, is_number), counts[column])):
+        if 1 < counts[column] <= most and told_apart < 0.99 * len(keys) and not body.mostly(column, is_stamp):
+            longer = [(*key, cell) for key, cell in zip(keys, body.cells[stamps.rows, column], strict=True)]
+            if (count := len(set(longer))) > 1.02 * told_apart:
+                keys, told_apart = longer, count
+                found.append(column)
+    return found if told_apart >= 0.9 * len(keys) else []
+
+
+def split_series(
+    body: Body, stamps: Stamps, columns: list[int], source: Source
+) -> tuple[int | None, dict[str, Stamps]]:
+    """For a long table, the column that names each row's series, and each series' stamps."""
+    if len(np.unique(stamps.wall_s)) > 0.97 * len(stamps.rows) - 1:
+        return None, {"": stamps}
+    labels = _labels(body, stamps, columns)
+    if len(labels) != 1 or body.mostly(labels[0], is_number):
+        return None, {"": stamps}
+    names: dict[str, str] = {}
+    positions: dict[str, list[int]] = {}
+    for position, cell in enumerate(body.cells[stamps.rows, labels[0]]):
+        if is_empty(cell):
+            place = body.place(stamps.rows[position])
+            raise source.error(
+                f"the row names no series under {shown(body.headers[labels[0]])}; add its name", place
+            )
+        positions.setdefault(names.setdefault(fold(cell), text_of(cell)), []).append(position)
+    if len(positions) > MAX_COLUMNS:
+        raise source.error(
+            f"has more than the limit of {MAX_COLUMNS:,} series; choose one with the option where"
+        )
+    source.detail(f"a series for each value of {shown(body.headers[labels[0]])}")
+    return labels[0], {name: stamps.only(np.array(chosen)) for name, chosen in positions.items()}
+
+
+def in_order(
+    stamps: Stamps, at_s: Seconds, body: Body, columns: list[int], source: Source
+) -> NDArray[np.intp]:
+    """Positions by time. A row that only repeats another is left out."""
+    order = np.argsort(at_s, kind="stable")
+    again = np.flatnonzero(np.diff(at_s[order]) == 0) + 1
+    first, second = stamps.rows[order[again - 1]], stamps.rows[order[again]]
+    differs = (body.cells[first][:, columns] != body.cells[second][:, columns]).any(axis=1)
+    if differs.any():
+        at = int(differs.argmax())
+        cause = f"{wall_text(stamps.wall_s[order[again[at]]])} is also on {body.place(first[at])}, with other values"
+        place, sheet = body.place(second[at]), body.sheets[first[at]]
+        if sheet != body.sheets[second[at]]:
+            raise source.question(cause, {f"sheet: {quoted(sheet)}": "or another's name"}, place)
+        if 4 * differs.sum() > len(at_s):
+            raise _ask_which_rows(cause, place, body, _labels(body, stamps, columns), source)
+        remedy = "keep one of the rows, or, if the clocks went back then, set the option timezone to the file's zone"
+        raise source.error(f"{cause}; {remedy}", place)
+    if len(again):
+        source.caution(
+            f"{counted(len(again), 'repeated row')} left out, the first on {body.place(second[0])}"
+        )
+    if (np.diff(at_s) < 0).any():
+        source.detail("rows sorted by time")
+    return np.delete(order, again)
+
+
+def _ask_which_rows(cause: str, place: str, body: Body, labels: list[int], source: Source) -> InputError:
+    if not labels:
+        answers = {
+            "time: [DATE_HEADER, HOUR_HEADER]": "if another column holds the hour",
+            "where: {HEADER: VALUE}": "to keep the rows of one series",
+        }
+        return source.question(f"{cause}, and so are many other times", answers, place)
+    values: dict[str, list[Cell]] = {
+        body.headers[at]: list(dict.fromkeys(body.cells[:, at])) for at in labels
+    }
+    choices = "; ".join(f"{shown(header)} has {listing(cells, 6)}" for header, cells in values.items())
+    where = source.spec.where | {header: text_of(cells[0]) for header, cells in values.items()}
+    line = ", ".join(f"{quoted(header)}: {quoted(value)}" for header, value in where.items())
+    return source.question(
+        f"{cause}, so the file holds several series ({choices})",
+        {f"where: {{{line}}}": "or other values"},
+        place,
+    )

@@ -1,0 +1,128 @@
+"""Each row's time as the file writes it, before any zone is applied."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from datetime import date
+
+import numpy as np
+from numpy.typing import NDArray
+
+from gomcli.inputs.tables.body import Body
+from gomcli.inputs.tables.cells import shown, text_of
+from gomcli.inputs.tables.clocks import Clock, read_clocks, spell_out_hours
+from gomcli.inputs.tables.dates import STAMP, month_number, read_dates, spell_out_numbers
+from gomcli.inputs.tables.source import Source
+from gomcli.inputs.tables.time_columns import TimeColumns
+from gomcli.inputs.tables.zones import DAY_S, HOUR_S, Seconds
+
+
+@dataclass(frozen=True)
+class Stamps:
+    rows: NDArray[np.intp]  # in the body
+    day_s: Seconds  # the wall time of the date's midnight
+    clock_s: Seconds  # from that midnight: 24:00 and hour 25 are kept as written
+    offset_s: NDArray[np.float64]  # NaN where the stamp has none
+    labels: NDArray[np.str_]  # of a zone, such as PDT
+    passing: NDArray[np.int64]  # clocks.FIRST or SECOND, where the repeated hour is marked
+    timed: bool  # whether any has a time of day
+    period_s: int  # the length of numbered hours or periods, or 0
+    marks: str  # "start" or "end", where the cells say
+
+    @property
+    def wall_s(self) -> Seconds:
+        return self.day_s + self.clock_s
+
+    def only(self, chosen: NDArray) -> "Stamps":
+        arrays = {name: value[chosen] for name, value in vars(self).items() if isinstance(value, np.ndarray)}
+        return replace(self, **arrays)  # type: ignore[arg-type]
+
+
+def read_stamps(body: Body, columns: TimeColumns, source: Source) -> Stamps:
+    texts = _date_texts(body, columns, source)
+    matches = [STAMP.fullmatch(text) for text in texts]
+    if None in matches:
+        row = matches.index(None)
+        raise source.error(
+            f"{shown(texts[row])} is not a date; write it as 2027-06-01 14:00", body.place(row)
+        )
+    date_texts, date_codes = _distinct(match[1] for match in matches if match)
+    dates = read_dates(
+        date_texts, source, lambda text: body.place(int(np.argmax(date_codes == date_texts.index(text))))
+    )
+    days = np.array([day.toordinal() for day in dates]) - date(1970, 1, 1).toordinal()
+
+    times, period_s = [match[2] for match in matches if match], 0
+    if "hour" in columns:
+        hours, codes = _distinct(map(text_of, body.cells[:, columns["hour"]]))
+        hours, period_s = spell_out_hours(hours)
+        times = [hours[code] or "no hour" for code in codes]
+    if "zone" in columns:
+        zones = (re.sub(r"^(?=[-+])", "UTC", text_of(cell)) for cell in body.cells[:, columns["zone"]])
+        times = [f"{time} {zone}".strip() if time else "" for time, zone in zip(times, zones, strict=True)]
+    clocks, codes = _clocks(times, body, source)
+    if all(clock.numbered for clock in clocks):
+        period_s = HOUR_S
+    stamps = Stamps(
+        rows=np.arange(len(texts)),
+        day_s=days[date_codes] * DAY_S,
+        clock_s=np.array([clock.seconds for clock in clocks])[codes],
+        offset_s=np.array([clock.offset_s for clock in clocks], dtype=float)[codes],
+        labels=np.array([clock.label for clock in clocks])[codes],
+        passing=np.array([clock.passing for clock in clocks])[codes],
+        timed=any(times),
+        period_s=period_s,
+        marks=max(clock.marks for clock in clocks),
+    )
+    return _with_minutes(stamps, body, columns, source)
+
+
+def _distinct(texts: Iterable[str]) -> tuple[list[str], NDArray[np.intp]]:
+    """The different texts in the order met, and each text's position among them."""
+    positions: dict[str, int] = {}
+    codes = [positions.setdefault(text, len(positions)) for text in texts]
+    return list(positions), np.array(codes)
+
+
+def _date_texts(body: Body, columns: TimeColumns, source: Source) -> list[str]:
+    if "date" in columns:
+        return spell_out_numbers(body.cells[:, columns["date"]], source)
+    years, months, days = (
+        list(map(text_of, body.cells[:, columns[part]])) if part in columns else ["1"] * len(body.cells)
+        for part in ("year", "month", "day")
+    )
+    return [
+        f"{year}-{month_number(month) or month}-{day}"
+        for year, month, day in zip(years, months, days, strict=True)
+    ]
+
+
+def _clocks(times: list[str], body: Body, source: Source) -> tuple[list[Clock], NDArray[np.intp]]:
+    texts, codes = _distinct(times)
+    clocks = read_clocks(texts)
+    if None in clocks:
+        code = clocks.index(None)
+        cause = f"{shown(texts[code])} is not a time of day; write it as 14:00, or as the hour's number"
+        raise source.error(cause, body.place(int(np.argmax(codes == code))))
+    return [clock for clock in clocks if clock is not None], codes
+
+
+def _with_minutes(stamps: Stamps, body: Body, columns: TimeColumns, source: Source) -> Stamps:
+    part = "minute" if "minute" in columns else "interval"
+    if part not in columns:
+        return stamps
+    texts, codes = _distinct(map(text_of, body.cells[:, columns[part]]))
+    for code, text in enumerate(texts):
+        if not re.fullmatch(r"[0-5]?\d|60", text):
+            cause = f"{shown(text)} is no {part} of an hour; correct it, or name the time's columns with the option time"
+            raise source.error(cause, body.place(int(np.argmax(codes == code))))
+    numbers = np.array(texts, dtype=int)[codes]
+    if len(texts) == 1 and (part == "interval" or not numbers[0]):
+        return stamps
+    if part == "minute":
+        return replace(stamps, clock_s=stamps.clock_s + 60 * numbers, period_s=0)
+    # Intervals count from 1 within an hour that counts from 0 or 1.
+    length_s, first_hour_s = HOUR_S // int(numbers.max()), min(int(stamps.clock_s.min()), HOUR_S)
+    return replace(
+        stamps, clock_s=stamps.clock_s - first_hour_s + length_s * numbers, period_s=length_s, marks="end"
+    )

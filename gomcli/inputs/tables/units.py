@@ -1,0 +1,105 @@
+"""Units, as options and headers name them, and their factors to the model's own."""
+
+import re
+from dataclasses import dataclass
+from typing import Literal
+
+from gomcli.inputs.tables.cells import fold
+
+Use = Literal["mw", "m3s", "m", "fraction", "usd"]
+USES: dict[Use, str] = {"mw": "MW", "m3s": "m3/s", "m": "m", "fraction": "fraction", "usd": "$/MWh"}
+
+FOOT_M = 0.3048
+ACRE_FOOT_M3 = 43_560 * FOOT_M**3
+
+
+@dataclass(frozen=True)
+class Unit:
+    name: str
+    use: Use
+    factor: float
+    per_row: bool = False  # an energy or a volume, to be divided by its row's seconds
+
+    @property
+    def converts(self) -> bool:
+        return self.factor != 1 or self.per_row
+
+
+SPELLINGS = {
+    Unit("W", "mw", 1e-6): "",
+    Unit("kW", "mw", 1e-3): "kilowatt kilowatts",
+    Unit("MW", "mw", 1): "megawatt megawatts amw mwa mwh/h",
+    Unit("GW", "mw", 1e3): "gigawatt gigawatts",
+    Unit("kWh", "mw", 3.6, per_row=True): "",
+    Unit("MWh", "mw", 3.6e3, per_row=True): "",
+    Unit("GWh", "mw", 3.6e6, per_row=True): "",
+    Unit("m3/s", "m3s", 1): "m3s cms cumec cumecs m3/sec m3s-1 cubicmetres/second cubicmeters/second",
+    Unit("cfs", "m3s", FOOT_M**3): "ft3/s ft3s ft3/sec cusec cusecs cubicfeet/second",
+    Unit("kcfs", "m3s", 1000 * FOOT_M**3): "1000cfs",
+    Unit("L/s", "m3s", 1e-3): "",
+    Unit("m3/h", "m3s", 1 / 3600): "m3/hr",
+    Unit("m3/day", "m3s", 1 / 86_400): "m3/d",
+    Unit("ML/day", "m3s", 1000 / 86_400): "ml/d",
+    Unit("m3", "m3s", 1, per_row=True): "",
+    Unit("dam3", "m3s", 1e3, per_row=True): "ml",
+    Unit("hm3", "m3s", 1e6, per_row=True): "mm3 mcm",
+    Unit("acre-ft", "m3s", ACRE_FOOT_M3, per_row=True): "af acre-feet acrefeet ac-ft",
+    Unit("kaf", "m3s", 1000 * ACRE_FOOT_M3, per_row=True): "taf",
+    Unit("m", "m", 1): "metres meters masl",
+    Unit("cm", "m", 0.01): "",
+    Unit("ft", "m", FOOT_M): "feet",
+    Unit("fraction", "fraction", 1): "pu p.u. share",
+    Unit("percent", "fraction", 0.01): "% pct",
+    Unit("$/MWh", "usd", 1): "$/mw",
+    Unit("$/kWh", "usd", 1e3): "$/kw",
+    Unit("cents/kWh", "usd", 10): "c/kwh ct/kwh cent/kwh ¢/kwh p/kwh øre/kwh öre/kwh",
+}
+UNITS = {word: unit for unit, words in SPELLINGS.items() for word in (unit.name.lower(), *words.split())}
+OTHER_CURRENCY = re.compile(
+    r"(?<![a-z])(?:eur|euros?|cad|gbp|aud|nzd|nok|sek|dkk|chf|brl|inr|(?:ca?|au?|nz|r)\$)(?![a-z])|[€£¥]"
+)
+# Without brackets, a short word at a header's end may be anything: plant_w, flow_m.
+SAFE_AS_SUFFIX = re.compile(r"[kmg]wh?|k?cfs|cms|h?m3.*|ft3.*|pct|percent|%|ft|feet|kaf|cubic.*|.*/[km]wh?")
+# Words which, near a column with no stated unit, suggest that it is not in the model's.
+HINTS: dict[Use, dict[str, str]] = {
+    "m3s": {
+        "kcfs": r"\bkcfs\b|thousands? (?:of )?c",
+        "cfs": r"\bcfs\b|cubic f[eo]|\bft\^?3",
+        "acre-ft": r"acre.f",
+    },
+    "mw": {"kW": r"\bkw\b|kilowatts", "GW": r"\bgw\b|gigawatts", "kWh": r"\bkwh\b", "GWh": r"\bgwh\b"},
+    "m": {"ft": r"(?<!cubic )\b(?:feet|ft)\b"},
+}
+
+
+def find_unit(text: str) -> Unit | None:
+    spelling = re.sub(r"[ _]per[ _]", "/", fold(text).strip("()[] ")).replace(" ", "").replace("^", "")
+    if "/" in spelling:
+        spelling = OTHER_CURRENCY.sub("$", re.sub(r"us\$|usd", "$", spelling))
+    return UNITS.get(spelling)
+
+
+def unit_in_header(header: str) -> tuple[Unit | None, str]:
+    """The unit of `Flow (cfs)` or `load_kw`, and the header without it."""
+    for bracket in re.finditer(r"\s*[(\[]([^()\[\]]*)[)\]]", header):
+        for part in re.split("[;,]", bracket[1]):
+            if unit := find_unit(part.strip().removeprefix("in ")):
+                return unit, header.replace(bracket[0], "")
+    for parting in re.finditer(r"^|[ _,]+|(?=%)", header[:200]):
+        suffix = header[parting.end() :]
+        if (unit := find_unit(suffix)) and SAFE_AS_SUFFIX.fullmatch(
+            re.sub(r"[ _]per[ _]", "/", fold(suffix))
+        ):
+            stem = header[: parting.start()]
+            # 1000 cfs and cost per kW are not cfs and kW.
+            return (
+                (None, header)
+                if re.search(r"(?:000|thousands?|millions?|[ _]per)$", fold(stem))
+                else (unit, stem)
+            )
+    return None, header
+
+
+def hinted_unit(text: str, use: Use) -> str | None:
+    text = fold(text).replace("_", " ")
+    return next((unit for unit, words in HINTS.get(use, {}).items() if re.search(words, text)), None)
