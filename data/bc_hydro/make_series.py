@@ -175,9 +175,7 @@ def main(folder: Path) -> None:
         **{f"{product}_usd_per_mw": reserve_price_usd_per_mw(product, price) for product in RESERVE_PRICES},
     }
     write_table(folder / "hourly.csv", HOURS, hourly)
-    write_table(
-        folder / "inflows.csv", HOURS, {name: np.repeat(flow, 24) for name, flow in inflows_m3s().items()}
-    )
+    write_table(folder / "inflows.csv", DAYS, inflows_m3s())
     write_table(folder / "wind_history.csv", WIND_HOURS, winds)
 
 

@@ -71,4 +71,5 @@ def with_monthly_means(values: Series, times: pd.DatetimeIndex, means: Sequence[
 def write_table(path: Path, times: pd.DatetimeIndex, columns: dict[str, Series]) -> None:
     decimals = {name: 3 if name.endswith("_cf") else 2 if "_usd_" in name else 0 for name in columns}
     table = pd.DataFrame(columns, index=times.rename("time")).round(decimals)
-    table.to_csv(path, date_format="%Y-%m-%dT%H:%M", float_format="%g", lineterminator="\n")
+    date_format = "%Y-%m-%d" if times.is_normalized else "%Y-%m-%dT%H:%M"
+    table.to_csv(path, date_format=date_format, float_format="%g", lineterminator="\n")

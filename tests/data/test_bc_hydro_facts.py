@@ -119,7 +119,8 @@ def test_wind_forecast_error():
 
 
 @pytest.mark.parametrize(
-    ("penetration", "regulation_mw", "following_mw"), [(10, 25, 25), (20, 44, 78), (30, 60, 136), (40, 72, 218)]
+    ("penetration", "regulation_mw", "following_mw"),
+    [(10, 25, 25), (20, 44, 78), (30, 60, 136), (40, 72, 218)],
 )
 def test_wind_reserves_are_those_of_table_4_3(penetration, regulation_mw, following_mw):
     load_alone, with_wind = inputs(case=1).reserves, inputs(wind_penetration=penetration).reserves
@@ -171,7 +172,9 @@ def test_plants_and_ties():
     }
     assert [plant.min_outflow_m3s.min() for plant in inputs().plants] == [0, 283, 0, 142, 142]
     ranges_mw = {
-        market.name: [(limit.min(), limit.max()) for limit in (market.export_limit_mw, market.import_limit_mw)]
+        market.name: [
+            (limit.min(), limit.max()) for limit in (market.export_limit_mw, market.import_limit_mw)
+        ]
         for market in inputs().markets
     }
     assert ranges_mw == {"us": [(2000, 2800), (1900, 2000)], "alberta": [(400, 600), (650, 750)]}

@@ -31,7 +31,9 @@ def test_every_hour_can_balance_with_its_reserves(year, penetration):
 
 
 @pytest.mark.parametrize("year", ["dry", "normal", "wet"])
-@pytest.mark.parametrize("river", [["GMS", "PCN"], ["MCA"], ["MCA", "REV"], ["MCA", "REV", "ARD"]], ids="-".join)
+@pytest.mark.parametrize(
+    "river", [["GMS", "PCN"], ["MCA"], ["MCA", "REV"], ["MCA", "REV", "ARD"]], ids="-".join
+)
 def test_a_run_between_any_two_hours_has_the_water_to_end_within_the_bands(year, river):
     plants = [plant for plant in inputs_of(year, 20).plants if plant.name in river]
     spare_m3s = sum(plant.inflow_m3s for plant in plants) - plants[-1].min_outflow_m3s
