@@ -17,7 +17,7 @@ from gomcli.results.summary import SCENARIO_KEYS
 __all__ = ["Comparison", "Figure", "Interval", "compare", "compare_alike"]
 
 _COST_OF_CASES = {(1, 2): "reserve_cost", (2, 3): "load_uncertainty_cost", (3, 4): "scheduling_cost"}
-_FEW_DAYS = 30
+_FEW_DAYS = 90
 
 _Differing = Callable[[Candidate, Candidate], dict[str, str]]
 
@@ -74,8 +74,8 @@ def _compare_pair(first: Candidate, second: Candidate, differing: _Differing) ->
         name, plus, minus = "pump_benefit", higher, lower
     else:
         name, plus, minus = "difference", second, first
-    if minus is not first:
-        differences = differing(minus, plus)
+    if name != "difference":
+        differences = differing(lower, higher)  # worded alike in either order
 
     figure = _subtract(name, plus, minus, tuple(differences.values()))
     if name == "pump_benefit":

@@ -101,12 +101,12 @@ def print_run(run: "Run") -> None:
         out.print("No shortfall.")
     for line in (
         _status_line(summary),
-        f"The audit passed all {summary['audit']['rules']} rules.",
+        "The audit passed.",
         head_error_line(summary),
         *(f"Note: {note}" for note in summary["notes"]),
-        f"Saved in {run.path}",
     ):
-        out.print(line, soft_wrap=True)
+        out.print(line)
+    out.print(f"Saved in {run.path}", soft_wrap=True)
 
 
 def _status_line(summary: dict[str, Any]) -> str:

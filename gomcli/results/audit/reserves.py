@@ -53,12 +53,14 @@ def _providers(audit: Audit, saved: RunArrays, way: str, needs: Columns, room_mw
     rule, held, names = "reserves by provider", saved.reserves, saved.plant_names
     for product, need_mw in needs.items():
         audit.within(rule, product, "MW", held[product], 0, names=[*names, "the pump", "the shortfall"])
-        audit.equal(rule, f"the providers' {product}", "MW", held[product].sum(axis=0), need_mw)
+        audit.equal(rule, f"the providers' {product}", "MW", held[product].sum(axis=0), need_mw.clip(0))
         solved_mw = saved.hourly.get(f"pump_{product}", 0)
         audit.equal(rule, f"the pump's {product}", "MW", held[product][_PUMP], solved_mw)
     total_mw = np.sum([held[product] for product in needs], axis=0)
     audit.within(rule, f"the reserve {way}", "MW", total_mw[:_PUMP], high=np.maximum(room_mw, 0), names=names)
     without_agc_mw = held[f"regulation_{way}_mw"][:_PUMP] * (1 - saved.plant_input("agc"))
     audit.equal(rule, f"the regulation {way} without AGC", "MW", without_agc_mw, 0, names)
-    priced_mw = saved.hourly[f"reserve_{way}_shortfall_mw"]
+    # Negative fixed generation can make the contingency negative. No one holds that, but it eases the total.
+    eased_mw = sum((-need_mw).clip(0) for need_mw in needs.values())
+    priced_mw = saved.hourly[f"reserve_{way}_shortfall_mw"] + eased_mw
     audit.within(rule, f"the reserve {way} that no one holds", "MW", total_mw[_SHORTFALL], high=priced_mw)
