@@ -9,6 +9,7 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 from scipy.ndimage import gaussian_filter1d
 from scipy.optimize import brentq, fsolve
 from scipy.special import expit
@@ -130,7 +131,9 @@ def wind() -> dict[str, Series]:
     # Tomorrow's last hours are forecast less well than its first.
     blur = (0.35 + 0.18 * WIND_HOURS.hour.to_numpy() / 23) * noise("wind error", steps, 0.89)
 
-    def output(latent: Series, level: Series | float, hours: Series | slice = slice(None)) -> Series:
+    def output(
+        latent: Series, level: Series | float, hours: NDArray[np.bool_] | slice = slice(None)
+    ) -> Series:
         return 0.95 * expit(2.0 * latent[hours] + season[hours] + level)
 
     level = np.empty(steps)
