@@ -122,7 +122,7 @@ class River:
     stations: Sequence[Station]
     routes: dict[str, list[str]]
     width_px: int
-    row_px: int
+    height_px: int
 
 
 Block: TypeAlias = Text | Cards | Bullets | Table | Chart | River

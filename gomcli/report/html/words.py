@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Mapping
 from datetime import datetime
 from typing import Any
 
+from gomcli.economics.annual_benefit import years_in
 from gomcli.economics.comparison import Interval
 from gomcli.report.study_text import setting_text
 from gomcli.report.terminal import usd
@@ -15,7 +16,7 @@ _SETTING_WORDS: dict[str, Callable[[Any], str]] = {
     "case": lambda case: f"Case {case}",
     "wind_penetration": lambda wind: f"{wind:g}% wind",
     "water_year": lambda year: f"{year} year",
-    "water_years": lambda years: f"weighted years ({years})" if "%" in years else f"{years} year",
+    "water_years": lambda years: f"weighted years ({years})" if "%, " in years else f"{years} year",
     "pump_mw": lambda size_mw: f"{size_mw:g} MW pump" if size_mw else "no pump",
     "pump_share": lambda share: f"pump of {100 * share:.4g}% of the wind" if share else "no pump",
 }
@@ -59,9 +60,16 @@ def listed(items: Iterable[str]) -> str:
     return f"{', '.join(others)} and {last}" if others else last
 
 
+def quoted(name: str) -> str:
+    """A name such as "us" must not read as a word of the sentence."""
+    return f"\N{LEFT DOUBLE QUOTATION MARK}{name}\N{RIGHT DOUBLE QUOTATION MARK}"
+
+
 def duration(hours: int) -> str:
     """A day on which the clocks change still counts as one."""
     days = round(hours / 24)
+    if days > 366 and float(years := years_in(hours)).is_integer():
+        return count(int(years), "year")
     return count(days, "day") if days >= 3 and abs(hours - 24 * days) <= 1 else count(hours, "hour")
 
 
@@ -83,8 +91,12 @@ def certainty(value_usd: float, interval: Interval | None) -> str:
     if interval is None:
         return "no interval can be given"
     if interval.kind == "proven":
-        return f"proven to within {within(max(value_usd - interval.low_usd, interval.high_usd - value_usd))}"
+        return solver_error(max(value_usd - interval.low_usd, interval.high_usd - value_usd))
     return f"95% interval {about(interval.low_usd)} to {about(interval.high_usd)}"
+
+
+def solver_error(gap_usd: float) -> str:
+    return f"solver error at most {within(gap_usd)}"
 
 
 def unsettled(interval: Interval | None) -> bool:

@@ -18,7 +18,6 @@ from gomcli.results.arrays import RunArrays
 _WEEK_H = 168
 _MOST_HOURS = 10_000
 _MOST_PRICES = 3
-_MARKET_COLOURS = (colours.ORANGE, colours.GREEN, colours.SKY, colours.INK, colours.BLUE)
 _PANELS = ("Power (MW)", "Price ($/MWh)")
 
 
@@ -28,7 +27,7 @@ def dispatch_charts(saved: RunArrays) -> Iterator[Block]:
         "Supply is stacked above zero, and what it serves besides the load is below. "
         "The system's own price is the cost of one more MWh of load."
     )
-    periods = Periods.for_lines(saved.inputs.time, len(series))
+    periods = Periods.for_stacks(saved.inputs.time)
     if periods.unit != "hour":
         means = [replace(one, values=periods.mean(np.asarray(one.values))) for one in series]
         plot = plots.over_time(periods.edges, means, *_PANELS, steps=True)
@@ -41,7 +40,8 @@ def dispatch_charts(saved: RunArrays) -> Iterator[Block]:
 def hour_by_hour(saved: RunArrays, series: Sequence[Series], hour: int, event: str) -> tuple[Plot, str]:
     """A plot that opens on the week around one hour, and a sentence that says how much it holds."""
     kept = _around(hour, _MOST_HOURS, 0, saved.hours)
-    week = _around(hour, _WEEK_H, kept.start, kept.stop)
+    midday = hour - saved.inputs.time[hour].hour + 12  # so that the week starts at a midnight
+    week = _around(midday, _WEEK_H, kept.start, kept.stop)
     edges = Periods(saved.inputs.time[kept], "hour").edges
     cut = [replace(one, values=np.asarray(one.values)[kept]) for one in series]
     shown = edges[week.start - kept.start], edges[week.stop - kept.start]
@@ -78,19 +78,21 @@ def _supply_and_use(saved: RunArrays) -> list[Series]:
 def _markets(saved: RunArrays) -> list[tuple[int, str]]:
     """Each market's position and colour, from the most traded down."""
     traded_mwh = (saved.markets["export_mw"] + saved.markets["import_mw"]).sum(axis=1)
-    return list(zip(np.argsort(-traded_mwh, kind="stable").tolist(), cycle(_MARKET_COLOURS), strict=False))
+    return list(zip(np.argsort(-traded_mwh, kind="stable").tolist(), cycle(colours.MARKETS), strict=False))
 
 
 def _prices(saved: RunArrays) -> list[Series]:
+    """Markets with one price share a line, which would otherwise hide all but the last."""
     prices = saved.markets["price_usd_per_mwh"]
+    alike: dict[bytes, list[tuple[int, str]]] = {}
+    for index, colour in _markets(saved):
+        alike.setdefault(prices[index].tobytes(), []).append((index, colour))
+    series = []
+    for markets in list(alike.values())[:_MOST_PRICES]:
+        (index, colour), names = markets[0], ", ".join(saved.market_names[index] for index, _ in markets)
+        series.append(Series(f"Market price ({names})", prices[index], colour, panel=1, width_px=1.6))
     own = saved.hourly["energy_price_usd_per_mwh"]
-    return [
-        *(
-            Series(f"Price in {saved.market_names[index]}", prices[index], colour, panel=1, width_px=1.2)
-            for index, colour in _markets(saved)[:_MOST_PRICES]
-        ),
-        Series("System's own price", own, colours.INK, "dotted", panel=1, width_px=1.5),
-    ]
+    return [*series, Series("System's own price", own, colours.INK, "dotted", panel=1, width_px=1.5)]
 
 
 def trade_and_spill_charts(saved: RunArrays) -> Iterator[Block]:
@@ -102,7 +104,9 @@ def trade_and_spill_charts(saved: RunArrays) -> Iterator[Block]:
     half = bool(trade and spill)
     if trade:
         plot = plots.by_category(unit.capitalize(), periods.labels, trade, "Net export", "MWh", stacked=True)
-        caption = f"Exports less imports: {words.energy(saved.hourly['net_export_mw'].sum())} in all."
+        caption = (
+            f"Exports less imports, by market: {words.energy(saved.hourly['net_export_mw'].sum())} in all."
+        )
         yield Chart(f"Net trade by {unit}", caption, [("", plot)], half)
     else:
         yield Text(
@@ -122,7 +126,7 @@ def _net_exports(saved: RunArrays, periods: Periods) -> list[Series]:
         tie = saved.market_names.index(real_time.market)
         net_mw[tie] += saved.hourly["real_time_export_mw"] - saved.hourly["real_time_import_mw"]
     net_mwh, markets = periods.sum(net_mw), _markets(saved)
-    named = len(_MARKET_COLOURS)
+    named = len(colours.MARKETS)
     series = [
         Series(saved.market_names[index], net_mwh[index], colour, "bar") for index, colour in markets[:named]
     ]

@@ -10,7 +10,7 @@ from gomcli.report.html.charts.reserves import PRODUCTS
 from gomcli.report.html.charts.reservoirs import largest_reservoirs
 from gomcli.report.html.drawing import colours, plots
 from gomcli.report.html.drawing.periods import Periods, by_hour_of_day
-from gomcli.report.html.drawing.plant_series import noticeable
+from gomcli.report.html.drawing.plant_series import noticeable, plant_shades
 from gomcli.report.html.drawing.traces import Series, Style
 from gomcli.report.html.page import Block, Chart, Plot, Text
 from gomcli.results.arrays import RunArrays
@@ -28,7 +28,8 @@ _PUMP_RESERVES: dict[str, tuple[str, Style]] = {
     "following_up_mw": (colours.ORANGE, "line"),
     "following_down_mw": (colours.ORANGE, "dashed"),
 }
-_MOST_LINES = 4
+_STORAGE_STYLES: tuple[Style, ...] = ("line", "line", "dashed", "dotted")
+_LINES_A_CHART = len(_STORAGE_STYLES) * MOST_PAIRS
 
 
 @dataclass(frozen=True)
@@ -51,19 +52,31 @@ def pair_charts(pairs: Sequence[Pair]) -> Iterator[Block]:
     pumped = [pair for pair in aligned if pair.after.inputs.pump]
     charts: list[tuple[str, str, Callable[[Pair], Plot | None], Sequence[Pair]]] = [
         ("Pumping by hour and season", "The pump's mean load in each hour of the day.", _pumping, pumped),
-        ("Reserves that the pump holds", "The mean in each hour of the day.", _pump_reserves, pumped),
+        (
+            "Reserves that the pump holds",
+            "The mean in each hour. Where the plants have room too, another share may do as well.",
+            _pump_reserves,
+            pumped,
+        ),
         (
             "Change in storage",
-            "Above zero, the reservoir holds more than in the other run.",
+            "Above zero, a reservoir holds more than in the other run. At most four are drawn.",
             _storage,
             aligned,
         ),
-        ("Cumulative change in spill", "Below zero, less has been spilled so far.", _spill, aligned),
+        (
+            "Cumulative change in spill",
+            "Below zero, less has been spilled so far. A brief spike only moves spill in time.",
+            _spill,
+            aligned,
+        ),
         ("Net trade", "Exports less imports, over all markets.", _trade, aligned),
     ]
+    if len(aligned) == 1:
+        yield Text(f"These charts are of {aligned[0].name}.")
     nothing = []
     for title, caption, draw, subjects in charts:
-        views = [(pair.name, plot) for pair in subjects if (plot := draw(pair))]
+        views = [(pair.name if len(aligned) > 1 else "", plot) for pair in subjects if (plot := draw(pair))]
         if views:
             yield Chart(title, caption, views, half=draw is not _trade)
         elif subjects:
@@ -104,18 +117,22 @@ def _change(pair: Pair, column: str) -> Array:
 def _storage(pair: Pair) -> Plot | None:
     change_hm3 = _change(pair, "storage_hm3")
     start_hm3 = {plant.name: plant.initial_storage_hm3 for plant in pair.before.inputs.plants}
-    most_changed = sorted(largest_reservoirs(pair.after), key=lambda index: -np.abs(change_hm3[index]).max())
-    periods = Periods.for_lines(pair.after.inputs.time, _MOST_LINES * MOST_PAIRS)
+    filled = pair.after.inputs.pump and pair.after.plant_names.index(pair.after.inputs.pump.to_plant)
+    order = sorted(largest_reservoirs(pair.after), key=lambda i: (i != filled, -np.abs(change_hm3[i]).max()))
+    periods, shades = Periods.for_lines(pair.after.inputs.time, _LINES_A_CHART), plant_shades(pair.after)
     series = []
-    for index, colour in zip(most_changed[:_MOST_LINES], colours.SERIES, strict=False):
+    for index, style in zip(order, _STORAGE_STYLES, strict=False):
         plant = pair.after.inputs.plants[index]
         values = periods.at_edges(change_hm3[index], plant.initial_storage_hm3 - start_hm3[plant.name])
-        series.append(Series(plant.name, values, colour))
-    return plots.over_time(periods.edges, series, "Change (hm³)") if noticeable(series) else None
+        if index == filled:
+            series.append(Series(f"{plant.name} (filled by the pump)", values, colours.PUMP, width_px=2.4))
+        else:
+            series.append(Series(plant.name, values, shades.get(index, colours.GREY), style, width_px=1.4))
+    return plots.over_time(periods.edges, series[::-1], "Change (hm³)") if noticeable(series) else None
 
 
 def _spill(pair: Pair) -> Plot | None:
-    periods = Periods.for_lines(pair.after.inputs.time, _MOST_LINES * MOST_PAIRS)
+    periods = Periods.for_lines(pair.after.inputs.time, _LINES_A_CHART)
     change_hm3 = _change(pair, "spill_m3s").sum(axis=0).cumsum() * HM3_PER_M3S_HOUR
     series = [Series("All plants", periods.at_edges(change_hm3, 0), colours.WATER)]
     return plots.over_time(periods.edges, series, "Change so far (hm³)") if noticeable(series) else None
@@ -130,4 +147,5 @@ def _trade(pair: Pair) -> Plot | None:
     ]
     if not noticeable(series):
         return None
+    series.append(Series("Change", np.subtract(series[1].values, series[0].values), colours.INK, "points"))
     return plots.by_category(periods.unit.capitalize(), periods.labels, series, "Net export", "MWh")

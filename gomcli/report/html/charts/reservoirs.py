@@ -34,12 +34,15 @@ def reservoir_charts(saved: RunArrays) -> Iterator[Block]:
     periods = Periods.for_lines(saved.inputs.time, _LINES_A_RESERVOIR * len(shown))
     yield Text(
         f"Levels are at the end of each {periods.unit}. The plan joins the targets with straight lines, and "
-        "binds only on a target's date. The water value below each level is what one more hm³ in that "
+        "binds only at a target, within the band that its whiskers show. "
+        "The water value below each level is what one more hm³ in that "
         "reservoir would have earned"
         + ("." if periods.unit == "hour" else f", as the {periods.unit}'s mean.")
     )
     for index in shown:
-        yield Chart(saved.plant_names[index], "", [("", _levels(saved, index, periods))], half=len(order) > 1)
+        alone = len(order) == len(shown) and len(shown) % 2 == 1 and index == shown[-1]
+        plot = _levels(saved, index, periods)
+        yield Chart(f"{saved.plant_names[index]}: level and water value", "", [("", plot)], half=not alone)
     if others := order[len(shown) :]:
         periods = Periods.for_lines(saved.inputs.time, _LINES_A_RESERVOIR * len(others))
         views = [(saved.plant_names[index], _levels(saved, index, periods)) for index in others]
@@ -60,7 +63,9 @@ def _levels(saved: RunArrays, index: int, periods: Periods) -> Plot:
             np.append(level_m[0], _level_m(plant, extreme(storage_hm3)))
             for extreme in (periods.least, periods.greatest)
         )
-        series.append(Series(f"Range in the {periods.unit}", high_m, _RANGE_COLOUR, "band", low=low_m))
+        series.append(
+            Series(f"{periods.unit.capitalize()}'s range", high_m, _RANGE_COLOUR, "band", low=low_m)
+        )
     series += [
         Series("Limits", line_m(limit_hm3, limit_hm3[0]), colours.GREY, "dotted", width_px=1.5)
         for limit_hm3 in (plant.max_storage_hm3, plant.min_storage_hm3)
@@ -74,9 +79,7 @@ def _levels(saved: RunArrays, index: int, periods: Periods) -> Plot:
         *_targets(saved, plant),
         Series("Water value", np.append(water_value[0], water_value), colours.INK, panel=1, width_px=1.3),
     ]
-    plot = plots.over_time(periods.edges, series, "Level (m)", "Value ($/hm³)")
-    plot.figure["layout"]["yaxis2"]["rangemode"] = "tozero"
-    return plot
+    return plots.over_time(periods.edges, series, "Level (m)", "Value ($/hm³)")
 
 
 def _targets(saved: RunArrays, plant: PlantInputs) -> Iterator[Series]:
@@ -87,9 +90,7 @@ def _targets(saved: RunArrays, plant: PlantInputs) -> Iterator[Series]:
             for storage_hm3 in (plant.band_low_hm3, plant.planned_storage_hm3, plant.band_high_hm3)
         )
         times = clock_text(saved.inputs.time[dated] + timedelta(hours=1))
-        yield Series(
-            "Target and band", target_m, colours.ORANGE, "points", 0, low_m, high_m, times, hover=False
-        )
+        yield Series("Target", target_m, colours.ORANGE, "points", 0, low_m, high_m, times, hover=False)
 
 
 def _level_m(plant: PlantInputs, storage_hm3: Array) -> Array:

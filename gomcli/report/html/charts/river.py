@@ -2,26 +2,27 @@
 
 from collections.abc import Iterator, Sequence
 
-from gomcli.inputs.records import HM3_PER_M3S_HOUR, PlantInputs
+from gomcli.inputs.records import HM3_PER_M3S_HOUR, PlantInputs, PumpInputs
 from gomcli.report.html import words
 from gomcli.report.html.page import Column, River, Station, Table
 from gomcli.results.arrays import RunArrays
 
-_ROW_PX, _LANE_PX, _LEFT_PX = 58, 34, 58
+_ROW_PX, _GAP_PX, _LANE_PX, _LEFT_PX = 58, 30, 34, 58
 _MARK_PX = 17  # an arrow stops this far from the middle of a plant's mark
 
 
 def river(saved: RunArrays) -> River:
     plants, pump = saved.inputs.plants, saved.inputs.pump
-    places = {
-        plant.name: (_LEFT_PX + _LANE_PX * lane, _ROW_PX * row + _ROW_PX // 2)
-        for row, (plant, lane) in enumerate(upstream_first(plants))
-    }
+    places: dict[str, tuple[int, int]] = {}
+    height_px = 0
+    for plant, lane in upstream_first(plants):
+        places[plant.name] = _LEFT_PX + _LANE_PX * lane, height_px + _ROW_PX // 2
+        height_px += _ROW_PX + (_GAP_PX if plant.downstream is None else 0)
     routes: dict[str, list[str]] = {"river": [], "outlet": [], "spill": [], "pump": []}
     for plant in plants:
         x, y = places[plant.name]
         if plant.downstream is None:
-            routes["outlet"].append(f"M{x} {y}v26")
+            routes["outlet"].append(f"M{x} {y}v32")
         else:
             to_x, to_y = places[plant.downstream]
             routes["river"].append(f"M{x} {y}C{x} {y + 34} {to_x} {y + 16} {to_x} {y + 48}V{to_y}")
@@ -30,11 +31,16 @@ def river(saved: RunArrays) -> River:
     if pump is not None:
         routes["pump"].append(_bypass(places[pump.from_plant], places[pump.to_plant], 2))
     by_name = {plant.name: plant for plant in plants}
+    installed_mw = _installed_mw(saved)
     stations = [
-        Station(name, _detail(by_name[name], saved), x, y, bool(by_name[name].storage_curve))
+        Station(
+            name, _detail(by_name[name], installed_mw[name], pump), x, y, bool(by_name[name].storage_curve)
+        )
         for name, (x, y) in places.items()
     ]
-    return River(stations, routes, max(x for x, _ in places.values()) + _MARK_PX + 4, _ROW_PX)
+    return River(
+        stations, routes, max(x for x, _ in places.values()) + _MARK_PX + 4, height_px - _GAP_PX // 2
+    )
 
 
 def upstream_first(plants: Sequence[PlantInputs]) -> list[tuple[PlantInputs, int]]:
@@ -65,29 +71,29 @@ def live_storage_hm3(plant: PlantInputs) -> float:
     return float(plant.max_storage_hm3.max() - plant.min_storage_hm3.min())
 
 
-def _installed_mw(plant: PlantInputs, saved: RunArrays) -> float:
-    return sum(saved.run.system["plants"][plant.name]["units_mw"])
+def _installed_mw(saved: RunArrays) -> dict[str, float]:
+    return {name: sum(plant["units_mw"]) for name, plant in saved.run.system["plants"].items()}
 
 
-def _detail(plant: PlantInputs, saved: RunArrays) -> str:
+def _detail(plant: PlantInputs, installed_mw: float, pump: PumpInputs | None) -> str:
     def facts() -> Iterator[str]:
-        yield f"{words.number(_installed_mw(plant, saved))} MW"
+        yield f"{words.number(installed_mw)} MW" if installed_mw else "no turbines"
         if plant.storage_curve:
             yield f"{words.number(live_storage_hm3(plant))} hm³ of live storage"
         if plant.agc:
             yield "regulates (AGC)"
-        if (pump := saved.inputs.pump) is not None and pump.to_plant == plant.name:
+        if pump is not None and pump.to_plant == plant.name:
             yield f"filled by the {pump.size_mw:g} MW pump"
 
     return " · ".join(facts())
 
 
 def plant_table(saved: RunArrays) -> Table:
-    plants = saved.inputs.plants
+    plants, installed_mw = saved.inputs.plants, _installed_mw(saved)
     columns = [
         Column("Plant", saved.plant_names),
         Column("Flows into", [plant.downstream for plant in plants]),
-        Column("Installed (MW)", [_installed_mw(plant, saved) for plant in plants], words.number),
+        Column("Installed (MW)", [installed_mw[plant.name] for plant in plants], words.number),
         Column("Live storage (hm³)", [live_storage_hm3(plant) for plant in plants], words.number),
         Column("Mean local inflow (m³/s)", [plant.inflow_m3s.mean() for plant in plants], words.number),
         Column("Generation (MWh)", saved.plants["power_mw"].sum(axis=1).tolist(), words.number),

@@ -15,32 +15,46 @@ _ROW_PX, _AXIS_PX = 40, 60
 
 
 def waterfall(steps_usd: Sequence[tuple[str, float | None]]) -> Plot:
-    """Steps from top to bottom. One without a value shows the total so far."""
-    labels, changes_usd = zip(*steps_usd, strict=True)
-    totals_usd = list(accumulate(change or 0.0 for change in changes_usd))
-    values_usd = [
-        total if change is None else change for change, total in zip(changes_usd, totals_usd, strict=True)
+    """Steps from top to bottom. One without a value shows the total so far.
+
+    The table has every step. The plot leaves out those of nothing, and a total that repeats the one before.
+    """
+    totals_usd = accumulate(change_usd or 0.0 for _, change_usd in steps_usd)
+    steps = [
+        (label, "total", total_usd) if change_usd is None else (label, "relative", change_usd)
+        for (label, change_usd), total_usd in zip(steps_usd, totals_usd, strict=True)
     ]
+    drawn: list[tuple[str, str, float]] = []
+    for label, measure, value_usd in steps:
+        if measure == "total" and drawn and drawn[-1][1] == "total":
+            drawn.pop()
+        if measure == "total" or round(value_usd):
+            drawn.append((label, measure, value_usd))
     trace = {
         "type": "waterfall",
-        "measure": ["total" if change is None else "relative" for change in changes_usd],
-        "connector": {"line": {"color": colours.PALE_GREY, "width": 1}},
+        "measure": [measure for _, measure, _ in drawn],
+        "connector": {"line": {"color": colours.GREY, "width": 1}},
         "increasing": {"marker": {"color": colours.GAIN}},
         "decreasing": {"marker": {"color": colours.LOSS}},
         "totals": {"marker": {"color": colours.TOTAL}},
     }
-    return _rows(trace, "Term", labels, values_usd, "Value")
+    figure = _rows(trace, [(label, value_usd) for label, _, value_usd in drawn], "Value")
+    return Plot(figure, columns=_columns("Term", [(label, value) for label, _, value in steps], "Value"))
 
 
 def amounts(heading: str, rows_usd: Sequence[tuple[str, float]], what: str) -> Plot:
+    shades = [colours.GAIN if value_usd >= 0 else colours.LOSS for _, value_usd in rows_usd]
+    figure = _rows({"type": "bar", "marker": {"color": shades}}, rows_usd, what)
+    return Plot(figure, columns=_columns(heading, rows_usd, what))
+
+
+def _columns(heading: str, rows_usd: Sequence[tuple[str, float]], what: str) -> list[Column]:
     labels, values_usd = zip(*rows_usd, strict=True)
-    shades = [colours.GAIN if value_usd >= 0 else colours.LOSS for value_usd in values_usd]
-    return _rows({"type": "bar", "marker": {"color": shades}}, heading, labels, values_usd, what)
+    return [Column(heading, labels), Column(f"{what} ($)", values_usd, usd)]
 
 
-def _rows(
-    trace: dict[str, Any], heading: str, labels: Sequence[str], values_usd: Sequence[float], what: str
-) -> Plot:
+def _rows(trace: dict[str, Any], rows_usd: Sequence[tuple[str, float]], what: str) -> dict[str, Any]:
+    labels, values_usd = zip(*rows_usd, strict=True)
     scale, unit = scale_for("$", max(map(abs, values_usd)))
     rows = list(range(len(labels)))
     trace |= {
@@ -49,7 +63,7 @@ def _rows(
         "x": [value / scale for value in values_usd],
         "hoverinfo": "skip",
     }
-    layout = base_layout(_AXIS_PX + _ROW_PX * len(rows))
+    layout = base_layout(_AXIS_PX + _ROW_PX * len(rows)) | {"bargap": 0.45, "waterfallgap": 0.45}
     layout["xaxis"] = value_axis(f"{what} ({unit})") | {"fixedrange": True, "tickangle": 0}
     layout["yaxis"] = {
         "tickvals": rows,
@@ -64,5 +78,4 @@ def _rows(
         "showgrid": False,
         "zeroline": False,
     }
-    columns = [Column(heading, labels), Column(f"{what} ($)", values_usd, usd)]
-    return Plot({"data": [trace], "layout": layout}, columns=columns)
+    return {"data": [trace], "layout": layout}

@@ -1,4 +1,4 @@
-"""A run's hours, gathered into the local days or months that a chart has room for."""
+"""A run's hours, gathered into the local days, weeks or months that a chart has room for."""
 
 from datetime import timedelta
 from typing import Literal, TypeAlias
@@ -8,10 +8,10 @@ import pandas as pd
 
 from gomcli.results.tidy import Array
 
-Unit: TypeAlias = Literal["hour", "day", "month"]
+Unit: TypeAlias = Literal["hour", "day", "week", "month"]
 
-_NUMPY_UNITS = {"day": "M8[D]", "month": "M8[M]"}
-_LABELS = {"hour": "%d %b %H:%M", "day": "%d %b %Y", "month": "%b %Y"}
+_NUMPY_UNITS = {"day": "M8[D]", "week": "M8[D]", "month": "M8[M]"}
+_LABELS = {"hour": "%d %b %H:%M", "day": "%d %b", "month": "%b %Y"}
 _MOST_HOURS_AS_LINES = 45 * 24
 _MOST_HOURS_AS_BARS = 30
 _MOST_POINTS = 120_000  # in one chart, which keeps it under a megabyte
@@ -26,6 +26,8 @@ class Periods:
         self._first = np.arange(len(time))
         if unit != "hour":
             _, self._first = np.unique(_wall_clock(time).astype(_NUMPY_UNITS[unit]), return_index=True)
+        if unit == "week":
+            self._first = self._first[::7]
         self._after = np.append(self._first[1:], len(time))
 
     @classmethod
@@ -33,6 +35,14 @@ class Periods:
         if len(time) <= min(_MOST_HOURS_AS_LINES, _MOST_POINTS / lines):
             return cls(time, "hour")
         return cls(time, "day" if len(time) / 24 * lines <= _MOST_POINTS else "month")
+
+    @classmethod
+    def for_stacks(cls, time: pd.DatetimeIndex) -> "Periods":
+        """A stack of more than about 150 steps is a blur."""
+        days = len(time) / 24
+        return cls(
+            time, "hour" if days <= 14 else "day" if days <= 150 else "week" if days <= 1100 else "month"
+        )
 
     @classmethod
     def for_bars(cls, time: pd.DatetimeIndex) -> "Periods":

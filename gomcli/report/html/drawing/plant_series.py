@@ -8,17 +8,21 @@ from gomcli.results.arrays import RunArrays
 from gomcli.results.tidy import Array
 
 
+def plant_shades(saved: RunArrays) -> dict[int, str]:
+    """The positions of the largest plants, and the shade that each has on every chart."""
+    order = np.argsort([-plant.capacity_mw.max() for plant in saved.inputs.plants], kind="stable").tolist()
+    shades = colours.PLANTS[1::2] if len(order) <= 2 else colours.PLANTS
+    return dict(zip(order, shades if len(order) <= len(shades) else shades[:-1], strict=False))
+
+
 def plant_series(saved: RunArrays, values: Array, style: Style) -> list[Series]:
-    """The largest plants, each in the shade that it has on every chart, and then the others together."""
-    order = np.argsort([-plant.capacity_mw.max() for plant in saved.inputs.plants], kind="stable")
-    named = len(order) if len(order) <= len(colours.PLANTS) else len(colours.PLANTS) - 1
-    shades = colours.PLANTS[1::2] if named <= 2 else colours.PLANTS
+    """The largest plants, and then the others together."""
+    shades = plant_shades(saved)
     series = [
-        Series(saved.plant_names[index], values[index], shade, style)
-        for index, shade in zip(order[:named], shades, strict=False)
+        Series(saved.plant_names[index], values[index], shade, style) for index, shade in shades.items()
     ]
-    if len(others := order[named:]):
-        series.append(Series(f"{len(others)} other plants", values[others].sum(axis=0), shades[-1], style))
+    if others := [index for index in range(len(values)) if index not in shades]:
+        series.append(Series(f"{len(others)} other plants", values[others].sum(0), colours.PLANTS[-1], style))
     return series
 
 

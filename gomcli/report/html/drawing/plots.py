@@ -13,7 +13,7 @@ from gomcli.report.html.drawing.traces import Series, literal, traces
 from gomcli.report.html.page import Column, Key, Plot
 from gomcli.report.terminal import usd
 
-_HEIGHT_PX, _LOWER_PANEL_PX = 300, 120
+_HEIGHT_PX, _LOWER_PANEL_PX = 300, 130
 _MOST_TICKS = 12
 _WORDINGS: dict[str, Callable[[float], str]] = {"$": usd, "$/MWh": words.cents}
 _LARGER_UNITS = {"$": ((1e6, "$ million"), (1e3, "$ thousand")), "MWh": ((1e3, "GWh"),)}
@@ -57,7 +57,11 @@ def by_category(
 
 
 def by_number(x_title: str, x: Sequence[float], series: Sequence[Series], what: str, unit: str) -> Plot:
-    x_axis: dict[str, Any] = {"type": "linear", "title": {"text": x_title}, "fixedrange": True}
+    x_axis: dict[str, Any] = {
+        "type": "linear",
+        "title": {"text": x_title, "font": {"size": 12}},
+        "fixedrange": True,
+    }
     x_axis |= {"tickvals": list(x[:: math.ceil(len(x) / _MOST_TICKS)]), "tickformat": ",.4~r"}
     plot = _tabulated(x, series, x_axis, what, unit)
     plot.figure["layout"]["barmode"] = "relative"
@@ -65,7 +69,7 @@ def by_number(x_title: str, x: Sequence[float], series: Sequence[Series], what: 
 
 
 def by_hour(series: Sequence[Series], what: str, unit: str) -> Plot:
-    plot = by_number("Hour of the day (local start)", list(range(24)), series, what, unit)
+    plot = by_number("Hour of the day", list(range(24)), series, what, unit)
     plot.figure["layout"]["xaxis"] |= {"tickvals": list(range(0, 24, 3)), "range": [-0.6, 23.6]}
     return plot
 
@@ -119,12 +123,13 @@ def _plot(
     layout["xaxis"] |= {"linecolor": colours.PALE_GREY, "tickcolor": colours.PALE_GREY, **x_axis}
     layout["yaxis"] = value_axis(y_titles[0])
     if lower:
-        layout["yaxis"]["domain"] = [0.34, 1]
-        layout["yaxis2"] = value_axis(y_titles[1]) | {"domain": [0, 0.27], "nticks": 4}
+        layout["yaxis"]["domain"] = [0.3, 1]
+        layout["yaxis2"] = value_axis(y_titles[1]) | {"domain": [0, 0.23], "nticks": 4, "rangemode": "tozero"}
         layout["xaxis"]["anchor"] = "y2"
         layout["hoversubplots"] = "axis"
     return Plot(
-        {"x": list(x), "data": data, "layout": layout}, list(legend.values()) if len(legend) > 1 else ()
+        {"x": list(x), "data": data, "layout": layout},
+        list(legend.values()) if len(legend) > 1 or not y_titles[0].startswith(series[0].name) else (),
     )
 
 
@@ -151,6 +156,7 @@ def value_axis(title: str) -> dict[str, Any]:
         "gridcolor": colours.GRID,
         "zerolinecolor": colours.GREY,
         "exponentformat": "none",
+        "ticklabelstandoff": 3,
         "separatethousands": True,
         "hoverformat": ",.6~r",
     }

@@ -29,11 +29,9 @@ def assumptions(runs: Iterable[Run], finance: str | None) -> Table:
     )
     for run in in_order:
         for label, text in _of_run(run).items():
-            if text:
-                values.setdefault(label, {})[text] = None
-    rows = {label: _joined(list(texts)) for label, texts in values.items()} | (
-        {"Finance": finance} if finance else {}
-    )
+            values.setdefault(label, {}).update({text: None} if text else {})
+    rows = {label: _joined(list(texts)) for label, texts in values.items() if texts}
+    rows |= {"Finance": finance} if finance else {}
     return Table("Assumptions", [Column("Subject", list(rows)), Column("Assumption", list(rows.values()))])
 
 
@@ -51,7 +49,7 @@ def _of_run(run: Run) -> dict[str, str | None]:
     return {
         "System": system["description"].strip(),
         "Hydro": f"{words.count(len(plants), 'plant')} with {words.number(installed_mw)} MW",
-        "Period": f"{words.period(summary)}, on the {system['timezone']} clock",
+        "Period": f"{words.period(summary)}, on the {_clock(summary, system)} clock",
         "Model": _CASES[summary["case"]],
         "Daily plans": _daily_plans(scenario["short_term"]) if summary["case"] >= 3 else None,
         "Water year": summary["water_year"],
@@ -64,14 +62,19 @@ def _of_run(run: Run) -> dict[str, str | None]:
     }
 
 
+def _clock(summary: dict[str, Any], system: dict[str, Any]) -> str:
+    """The database calls UTC-8 Etc/GMT+8, which reads as its opposite."""
+    return f"UTC{summary['start'][-6:]}" if system["timezone"].startswith("Etc/") else system["timezone"]
+
+
 def _daily_plans(settings: dict[str, Any]) -> str:
     return f"Each looks {settings['horizon_days']} days ahead, today included, and fixes tomorrow's trades."
 
 
 def _pump(pump: dict[str, Any]) -> str:
     return (
-        f"It lifts water from {pump['from']} to {pump['to']}, regains "
-        f"{words.percent(pump['round_trip_efficiency'])} of its energy, and runs at no less than "
+        f"It lifts water from {words.quoted(pump['from'])} to {words.quoted(pump['to'])}, "
+        f"regains {words.percent(pump['round_trip_efficiency'])} of its energy, and runs at no less than "
         f"{words.percent(pump['min_load'])} of its size."
     )
 
@@ -80,6 +83,6 @@ def _markets(system: dict[str, Any]) -> str:
     if not system["markets"]:
         return "There are none."
     buyer = system["reserves"]["sold_over"]
-    sales = f"Reserves are sold to {buyer}." if buyer else "No reserves are sold."
-    markets = words.listed(system["markets"])
+    sales = f"Reserves are sold to {words.quoted(buyer)}." if buyer else "No reserves are sold."
+    markets = words.listed(map(words.quoted, system["markets"]))
     return f"Energy is traded with {markets}, at prices that the trade does not move. {sales}"

@@ -176,8 +176,8 @@ def _by_term(figure: Figure) -> Plot:
 def _finance(appraised: Sequence[Appraised], finance: Finance) -> Iterator[Block]:
     if not appraised:
         return
-    named = [(words.setting(one.setting), one) for one in appraised]
-    yield appraisal_table([(name, one.row) for name, one in named])
+    yield appraisal_table([(words.setting(one.setting), one.row) for one in appraised])
+    named = [(words.setting(one.setting) if len(appraised) > 1 else "", one) for one in appraised]
     sensitivities = [(name, one.investment.appraisal.sensitivities()) for name, one in named]
     yield from sensitivity_charts(sensitivities, finance.discount_rate)
     yield cash_flow_chart([(name, one.investment.appraisal) for name, one in named])

@@ -96,6 +96,8 @@ def answer(
         headlines.append(verdict.headline([one.row for one in appraised]))
         cards += verdict.cards(lead.row, assumed)
         texts += verdict.sentences(lead.row, assumed, f"In {setting}" if len(appraised) > 1 else "")
+        if benefit and len(appraised) == len(lead.investment.water_years) == 1:
+            texts.append(_benefit_sentence(benefit, name_setting=False))
     elif benefit:
         hours = hours_of(benefit, comparison)
         headlines.append(

@@ -44,7 +44,7 @@ def run_page(run: Run) -> Page:
 def operation(saved: RunArrays, *introduction: Block) -> list[Section]:
     return [
         *section("The system", [*introduction, river(saved), plant_table(saved)]),
-        *section("Levels and water values", reservoir_charts(saved)),
+        *section("Reservoirs", reservoir_charts(saved)),
         *section("Dispatch", dispatch_charts(saved)),
         *section("Reserves", reserve_charts(saved)),
         *section("Trade and spill", trade_and_spill_charts(saved)),
@@ -60,7 +60,7 @@ def _cards(summary: dict[str, Any]) -> Iterator[Card]:
         gap = words.within(summary["rolling"]["largest_window_gap_usd"])
         certainty = f"what happened, with each day's plan within {gap} of its best"
     else:
-        certainty = f"proven to within {words.within(summary['gap_usd'])} of the best possible"
+        certainty = words.solver_error(summary["gap_usd"])
     yield Card("Objective", words.about(summary["objective_usd"]), certainty)
     yield Card("Hydro generation", words.energy(summary["hydro_mwh"]), of_load(summary["hydro_mwh"]))
     if summary["wind_capacity_mw"]:

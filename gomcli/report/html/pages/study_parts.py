@@ -1,5 +1,6 @@
 """What the pages of a sweep and of a study share: their runs, tables and cautions."""
 
+import re
 from collections.abc import Iterator, Mapping
 
 from gomcli.economics.study_folder import SavedStudy
@@ -11,6 +12,8 @@ from gomcli.report.study_text import INTERVALS, TextTable, run_table, text_table
 from gomcli.results.run import Run, load_run
 
 _MOST_OPEN_ROWS = 12
+_UNIT = re.compile(r"\n(\$.*|MW|GWh|hm3|years)$")
+_FIGURE = re.compile(r"[-~\d,.%]*|n/a|none")
 
 
 def finished_runs(saved: SavedStudy) -> dict[str, Run]:
@@ -51,10 +54,7 @@ def unfinished_table(saved: SavedStudy) -> Iterator[Table]:
     ]
     if rows:
         text = run_table(saved.document, rows, "Runs without a result", "problem")
-        *settings, problem = _columns(text)
-        yield Table(
-            text.title, [*settings, Column(problem.label, problem.values)], folded=len(rows) > _MOST_OPEN_ROWS
-        )
+        yield Table(text.title, _columns(text), folded=len(rows) > _MOST_OPEN_ROWS)
 
 
 def scaled_up(hours: int) -> Iterator[Text]:
@@ -76,15 +76,9 @@ def tables(saved: SavedStudy, *names: str) -> Iterator[Table]:
 
 
 def _columns(text: TextTable) -> list[Column]:
+    """A terminal's heading has its unit, or just its last word, on a second line."""
     columns = []
     for heading, cells in zip(text.headings, zip(*text.rows, strict=True), strict=True):
-        name, _, unit = heading.replace(".\n", ".").partition("\n")
-        label = (
-            f"{name} {unit}"
-            if unit == "ratio"
-            else f"{name} ({unit.replace('hm3', 'hm³')})"
-            if unit
-            else name
-        )
-        columns.append(Column(label, cells, str if unit or name in ("+/-", "IRR", "Case") else None))
+        label = _UNIT.sub(r" (\1)", heading).replace("(hm3)", "(hm³)").replace(".\n", ".").replace("\n", " ")
+        columns.append(Column(label, cells, str if all(map(_FIGURE.fullmatch, cells)) else None))
     return columns
