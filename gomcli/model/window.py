@@ -11,7 +11,7 @@ from gomcli.model.tree import Floats, WindowTerms, fan, inputs_on
 from gomcli.scenarios.fans import DayFans
 
 # A broken band costs this many times the most that water is worth anywhere in the Case 2 run.
-_BAND_PENALTY_FACTOR = 2.0
+_BAND_PENALTY_FACTOR = 3.0
 _LEAST_BAND_PENALTY_USD_PER_HM3 = 1.0
 
 

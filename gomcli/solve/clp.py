@@ -17,10 +17,14 @@ _CLP_INFINITY = float(np.finfo(float).max)
 class Clp:
     """A linear program that can be changed and solved again from its last basis."""
 
-    def __init__(self, program: Program) -> None:
+    def __init__(self, program: Program, *, often: bool = False) -> None:
+        """Scaling and perturbing pay on a long solve, but not on one repeated `often` with small changes."""
         self._simplex = simplex = CyClpSimplex()
         simplex.logLevel = 0
-        simplex.setPerturbation(_PERTURB_FROM_THE_START)
+        if often:
+            simplex.scaling = 0
+        else:
+            simplex.setPerturbation(_PERTURB_FROM_THE_START)
         # Row by row, since CyLP never frees the matrix that `loadProblem` needs.
         simplex.resize(0, len(program.cost))
         self.add_rows(program.matrix, program.row_low, program.row_high)
@@ -42,29 +46,39 @@ class Clp:
         self._simplex.variablesUpper[columns] = _finite(high)
 
     def set_row_bounds(self, low: Floats, high: Floats) -> None:
-        self._simplex.constraintsLower[:] = _finite(low)
-        self._simplex.constraintsUpper[:] = _finite(high)
+        np.maximum(low, -_CLP_INFINITY, out=self._simplex.constraintsLower)
+        np.minimum(high, _CLP_INFINITY, out=self._simplex.constraintsUpper)
 
     def start_from(self, start: Solution) -> None:
         simplex = self._simplex
         simplex.status[:] = np.concatenate([start.column_status, start.row_status])
         simplex.primalVariableSolution[:] = start.x
 
-    def solve(self, *, primal: bool = False) -> Solution:
+    def optimise(self) -> bool:
+        """Whether there is an optimum; if not, the program is infeasible."""
         simplex = self._simplex
-        if primal:
-            simplex.primal()
-        else:
-            simplex.dual()
-        code = simplex.getStatusCode()
-        if code not in (_OPTIMAL, _INFEASIBLE):
+        simplex.dual()
+        if simplex.getStatusCode() not in (_OPTIMAL, _INFEASIBLE):
             raise SolveError(f"The solver stopped without an answer: {simplex.getStatusString()}.")
+        return simplex.getStatusCode() == _OPTIMAL
+
+    @property
+    def cost(self) -> float:
+        """Without the program's constant."""
+        return self._simplex.objectiveValue
+
+    @property
+    def duals(self) -> Floats:
+        return np.array(self._simplex.dualConstraintSolution)
+
+    def solve(self) -> Solution:
+        optimal, simplex = self.optimise(), self._simplex
         status = (simplex.status & 7).astype(np.uint8)
         width = simplex.nVariables
         return Solution(
-            optimal=code == _OPTIMAL,
+            optimal=optimal,
             x=np.array(simplex.primalVariableSolution),
-            duals=np.array(simplex.dualConstraintSolution),
+            duals=self.duals,
             column_status=status[:width],
             row_status=status[width:],
             iterations=simplex.iteration,

@@ -1,34 +1,35 @@
-"""Whole-number pump states for a long run, with a proven bound."""
+"""Whole-number pump states with a proven bound."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import pairwise
 from typing import TypeAlias
 
 import numpy as np
 
+from gomcli.errors import InfeasibleError
 from gomcli.model.layout import Model
-from gomcli.model.program import Floats, Indices, Program
+from gomcli.model.program import Floats, Program
 from gomcli.solve.cut_chain import CutChain
-from gomcli.solve.solution import Solution
+from gomcli.solve.hourly_states import hourly_states
+from gomcli.solve.solution import Bounded, Solution
 from gomcli.solve.solver import Solver
 
-SolveLp: TypeAlias = Callable[[Program, Floats], Solution]  # a program, and a guess at its duals
+SolveLp: TypeAlias = Callable[
+    [Program, Solution], Solution
+]  # a program, and the solution of one much like it
 
-WHOLE_TOLERANCE = 1e-6
 _WINDOW_HOURS = 168
 _MOST_WHOLE_HOURS = 2 * _WINDOW_HOURS + 1
 _MOST_WHOLE_NODES = 5000
 _MOST_WINDOW_NODES = 200
-_HOURS_A_TASK = 100
-_TIE_USD = 1e-4
 
 
 @dataclass
-class Commitment:
-    solution: Solution | None  # of the linear program with the best states fixed
+class _Best:
+    solution: Solution | None
     cost: float
-    bound: float  # no whole-number solution costs less
+    bound: float
 
     @property
     def gap_usd(self) -> float:
@@ -39,22 +40,23 @@ def default_gap_usd(hours: int) -> float:
     return 50.0 if hours <= _MOST_WHOLE_HOURS else 5.0 * hours
 
 
-def commit(model: Model, relaxed: Solution, gap_usd: float, solve_lp: SolveLp, solver: Solver) -> Commitment:
+def commit(model: Model, relaxed: Solution, gap_usd: float, solve_lp: SolveLp, solver: Solver) -> Bounded:
     """Tries cheap methods before dear ones, until the gap is small enough."""
-    program, hours = model.program, model.node.tree.size
+    program = model.program
     on = np.flatnonzero(program.binary)
-    best = Commitment(None, np.inf, program.value(relaxed.x))
+    hours = len(on)
+    best = _Best(None, np.inf, program.value(relaxed.x))
 
     def attempt(method: str, states: Floats | None, bound: float = -np.inf) -> None:
         best.bound = max(best.bound, bound)
         if states is not None:
-            fixed = solve_lp(program.fixing(on, states.round()), relaxed.duals)
+            fixed = solve_lp(program.fixing(on, states.round()), relaxed)
             if fixed.optimal and program.value(fixed.x) < best.cost:
                 best.solution, best.cost = fixed, program.value(fixed.x)
         solver.log.append(f"Pump states {method}: objective ${-best.cost:,.2f}, bound ${-best.bound:,.2f}")
 
-    solver.progress.step("Choosing the pump's states")
-    attempt("hour by hour", *price_each_hour(model, program, relaxed, solver))
+    states, lift_usd = hourly_states(model, relaxed, solver.cold_lps)
+    attempt("hour by hour", states, best.bound + lift_usd)
     if hours > _MOST_WHOLE_HOURS:
         window_gap_usd = gap_usd / 4 * _WINDOW_HOURS / hours
         if best.gap_usd > gap_usd:
@@ -67,49 +69,12 @@ def commit(model: Model, relaxed: Solution, gap_usd: float, solve_lp: SolveLp, s
         (found,) = solver.searches([program], gap_usd, _MOST_WHOLE_NODES if best.solution else None)
         solver.log.append(found.log)
         attempt("by branch and cut", None if found.x is None else found.x[on], found.bound)
-    best.bound = min(best.bound, best.cost)
-    return best
-
-
-def price_each_hour(
-    model: Model, program: Program, relaxed: Solution, solver: Solver
-) -> tuple[Floats, float]:
-    """The states, and a bound. With water at the relaxation's prices the hours are independent, so each
-    undecided one is solved with the pump off and on. The better costs at least its excess over the relaxed
-    hour, whatever the other hours do."""
-    on = np.flatnonzero(program.binary)
-    states = relaxed.x[on].copy()
-    (undecided,) = np.nonzero(np.abs(states - states.round()) > WHOLE_TOLERANCE)
-    if not len(undecided):
-        return states, program.value(relaxed.x)
-    water_duals = np.zeros_like(relaxed.duals)
-    water_duals[model.water_rows] = relaxed.duals[model.water_rows]
-    priced = replace(program, cost=program.reduced_cost(water_duals))
-
-    batches = np.array_split(model.column_node[on[undecided]], 1 + len(undecided) // _HOURS_A_TASK)
-    places = [_without_water(model, nodes) for nodes in batches]
-    parts = [priced.part(*place) for place in places]
-    solved = solver.lps((p.fixing(np.flatnonzero(p.binary), state), None) for state in (0, 1) for p in parts)
-    if not all(solution.optimal for solution in solved):
-        return states, program.value(relaxed.x)
-    columns = np.concatenate([place[1] for place in places])
-    _, hour = np.unique(model.column_node[columns], return_inverse=True)
-    off_usd, on_usd = (
-        np.bincount(hour, priced.cost[columns] * (np.concatenate([s.x for s in half]) - relaxed.x[columns]))
-        for half in (solved[: len(parts)], solved[len(parts) :])
-    )
-    pump = model.node.inputs.pump
-    assert pump is not None
-    load_mw = relaxed.x[model.columns_named("pump_mw")[np.concatenate(batches), 0]]
-    lean_usd = np.where(load_mw >= pump.min_load * pump.size_mw / 2, _TIE_USD, -_TIE_USD)
-    states[undecided] = on_usd - lean_usd < off_usd
-    return states, program.value(relaxed.x) + float(np.minimum(off_usd, on_usd).clip(0).sum())
-
-
-def _without_water(model: Model, nodes: Indices) -> tuple[Indices, Indices]:
-    rows = np.setdiff1d(model.rows[nodes], np.append(model.water_rows[nodes], -1))
-    columns = np.setdiff1d(model.columns[nodes], np.append(model.storage_columns[nodes], -1))
-    return rows, columns
+    if best.solution is None:
+        raise InfeasibleError(
+            "The model is infeasible: its limits on water can be met only by running the pump below its "
+            "minimum load. Lower `pump.min_load` or `pump_mw`, or relax the limits of its two reservoirs."
+        )
+    return Bounded(best.solution, best.cost, min(best.bound, best.cost))
 
 
 def _priced_windows(

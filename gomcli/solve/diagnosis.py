@@ -7,7 +7,7 @@ that would have to be added or removed says where and by how much; the duals say
 import numpy as np
 from scipy import sparse
 
-from gomcli.errors import InfeasibleError
+from gomcli.errors import InfeasibleError, SolveError
 from gomcli.inputs.records import HM3_PER_M3S_HOUR
 from gomcli.model.layout import Model
 from gomcli.model.program import Floats, Program
@@ -16,6 +16,13 @@ from gomcli.solve.solver import Solver
 
 _MOST_SHOWN = 8
 _NOISE = 1e-6
+
+
+def why_infeasible(model: Model, solver: Solver) -> SolveError:
+    return infeasibility(model, solver) or SolveError(
+        "The solver calls the model infeasible, but its limits on water can all be met. "
+        "Look for numbers of extreme size, or try the other `solver.method` or `solver.name`."
+    )
 
 
 def infeasibility(model: Model, solver: Solver) -> InfeasibleError | None:

@@ -31,7 +31,7 @@ _SYSTEM = (
     "real_time_import_mw",
 )
 _PLANT = ("storage_hm3", "turbine_m3s", "spill_m3s", "power_mw")
-_MARKET = ("export_mw", "import_mw")
+MARKET_COLUMNS = ("export_mw", "import_mw")
 
 
 @dataclass(frozen=True)
@@ -57,5 +57,5 @@ def trunk_decisions(model: Model, solution: Solution) -> Decisions:
         # Inflow stands on the right side of its row with a minus sign, so the dual is a gain.
         value_usd_per_m3s_hour = solution.duals[model.rows_of("water_balance", index)[trunk]]
         plant["water_value_usd_per_hm3"] = value_usd_per_m3s_hour / HM3_PER_M3S_HOUR
-    markets = tuple(read(_MARKET, index) for index in range(len(inputs.markets)))
+    markets = tuple(read(MARKET_COLUMNS, index) for index in range(len(inputs.markets)))
     return Decisions(system, plants, markets, {term: float(usd.sum()) for term, usd in read(TERMS).items()})

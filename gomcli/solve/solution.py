@@ -48,6 +48,19 @@ class Solution:
 
 
 @dataclass(frozen=True)
+class Bounded:
+    """A solution with whole pump states. Its duals are those of the linear program with the states fixed."""
+
+    solution: Solution
+    cost: float
+    bound: float  # no solution costs less
+
+    @property
+    def gap_usd(self) -> float:
+        return self.cost - self.bound
+
+
+@dataclass(frozen=True)
 class Search:
     """The outcome of a search for whole-number values."""
 

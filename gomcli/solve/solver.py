@@ -23,6 +23,9 @@ class Solver:
         """The relaxations of several programs, each from its start if it has one."""
         return self.workers.map(_solve_lp, ((self.back_end, *task) for task in tasks))
 
+    def cold_lps(self, programs: Iterable[Program]) -> list[Solution]:
+        return self.lps((program, None) for program in programs)
+
     def lp(self, program: Program, start: Solution | None = None) -> Solution:
         return self.lps([(program, start)])[0]
 

@@ -8,12 +8,14 @@ from pathlib import Path
 from gomcli.errors import InputError
 from gomcli.inputs.prepare import Prepared, prepare
 from gomcli.progress import SILENT, Progress
-from gomcli.results.folder import claim
-from gomcli.results.run import Run
+from gomcli.results.folder import claim, find_run
+from gomcli.results.run import Run, load_run
+from gomcli.scenarios.fans import FanMaker
 from gomcli.solve.deadline import Deadline
 from gomcli.solve.solver import BackEnd, Solver
 from gomcli.solve.workers import Workers, default_cores
 from gomcli.study.long_term import solve_long_term
+from gomcli.study.rolling import RollingRun
 from gomcli.study.stopwatch import Stopwatch
 
 # Up to this many plant-hours, a solve takes less time than starting a process would.
@@ -39,20 +41,47 @@ def run_prepared(
     progress: Progress = SILENT,
 ) -> Run:
     """`reference` is the Case 2 run of a Case 3 or 4 run; without it, one is found or made beside `out`."""
-    settings, inputs = prepared.scenario.solver, prepared.inputs
-    back_end, watch = _back_end(prepared), Stopwatch()
+    scenario, back_end, watch = prepared.scenario, _back_end(prepared), Stopwatch()
     for warning in prepared.warnings:
         progress.warn(warning)
     with claim(out, overwrite, fingerprint=prepared.fingerprint()) as draft:
-        with Workers(_processes(prepared, back_end), Deadline(settings.time_limit_s)) as workers:
-            solver = Solver(back_end, workers, progress)
-            operation, notes = solve_long_term(inputs, settings.gap_usd, solver, watch)
+        rolling = None if scenario.case <= 2 else _rolling_run(prepared, out, reference, progress)
+        with Workers(_processes(prepared, back_end), Deadline(scenario.solver.time_limit_s)) as workers:
+            solver, record = Solver(back_end, workers, progress), None
+            if rolling is None:
+                operation, notes = solve_long_term(prepared.inputs, scenario.solver.gap_usd, solver, watch)
+            else:
+                operation, record = rolling.solve(draft.work_dir, solver)
+                notes = rolling.fan_maker.notes
+                # From the saved days, so that a resumed run tells of all of them.
+                watch.seconds["windows"] = record.windows["seconds"].sum()
+                solver.log = record.windows.to_string(index=False, float_format="{:.2f}".format).splitlines()
         progress.step("Saving and auditing")
         log = "".join(f"{line}\n" for line in solver.log)
-        run = draft.publish(prepared, operation, solver_log=log, seconds=watch.seconds, notes=notes)
-    for warning in (*run.summary["warnings"], *notes):
+        run = draft.publish(
+            prepared, operation, solver_log=log, seconds=watch.seconds, rolling=record, notes=notes
+        )
+    for warning in run.summary["warnings"]:
         progress.warn(warning)
     return run
+
+
+def _rolling_run(prepared: Prepared, out: Path, reference: Run | None, progress: Progress) -> RollingRun:
+    assert prepared.forecasts is not None
+    scenario = prepared.scenario
+    # First, since it refuses a history that is too short.
+    fan_maker = FanMaker(prepared.inputs, prepared.forecasts, scenario.short_term, scenario.case)
+    return RollingRun(prepared, fan_maker, reference or _case2_run(prepared.as_case2(), out, progress))
+
+
+def _case2_run(prepared: Prepared, beside: Path, progress: Progress) -> Run:
+    beside, fingerprint = beside.resolve(), prepared.fingerprint()
+    if found := find_run(beside.parent, fingerprint):
+        return load_run(found)
+    out = beside.with_name(f"{beside.name}_case2")
+    if out.exists():
+        out = out.with_name(f"{out.name}_{fingerprint[:8]}")
+    return run_prepared(prepared, out, progress=progress)
 
 
 def _default_out(prepared: Prepared, overrides: Mapping[str, object]) -> Path:
@@ -81,6 +110,6 @@ def _processes(prepared: Prepared, back_end: BackEnd) -> int:
     if back_end != "clp":
         return 1
     small = len(inputs.time) * len(inputs.plants) <= _MOST_INLINE_PLANT_HOURS
-    if small and prepared.scenario.case <= 2 and settings.time_limit_s is None:
+    if small and settings.time_limit_s is None:
         return 0
     return settings.cores or default_cores()

@@ -1,0 +1,116 @@
+"""Cases 3 and 4: a window is solved for each day, and its first day is kept."""
+
+import time
+from dataclasses import asdict, replace
+from itertools import pairwise
+from pathlib import Path
+
+import numpy as np
+
+from gomcli.errors import SolveError
+from gomcli.inputs.prepared import Prepared
+from gomcli.model.layout import Model
+from gomcli.model.window import Handover, Steering, window_model
+from gomcli.results.arrays import RunArrays
+from gomcli.results.operation import Operation, RollingRecord
+from gomcli.results.run import Run
+from gomcli.results.tidy import local_days, stack_columns
+from gomcli.scenarios.fans import DayFans, Fan, FanMaker
+from gomcli.solve.diagnosis import why_infeasible
+from gomcli.solve.extract import MARKET_COLUMNS, trunk_decisions
+from gomcli.solve.solver import Solver
+from gomcli.solve.window import solve_window
+from gomcli.study.rolling_day import KeptDay
+from gomcli.study.rolling_record import stitch
+
+
+class RollingRun:
+    def __init__(self, prepared: Prepared, fan_maker: FanMaker, reference: Run) -> None:
+        self.inputs, self.settings, self.fan_maker = prepared.inputs, prepared.scenario.short_term, fan_maker
+        self._reference, self._reference_usd = RunArrays(reference), reference.terms_usd["storage_value"]
+        self.steering = Steering(
+            self._reference.plants["storage_hm3"],
+            self._reference.plants["water_value_usd_per_hm3"],
+            self.settings.target_penalty if self.settings.end_storage == "valued" else None,
+        )
+        self.dates, first_hours = local_days(self.inputs.time)
+        self._days = [range(*pair) for pair in pairwise([*first_hours.tolist(), len(self.inputs.time)])]
+
+    def solve(self, checkpoints: Path, solver: Solver) -> tuple[Operation, RollingRecord]:
+        kept: list[KeptDay] = []
+        while len(kept) < len(self.dates) and (day := KeptDay.load(checkpoints / f"{len(kept)}.npz")):
+            kept.append(day)
+        for index in range(len(kept), len(self.dates)):
+            solver.progress.step("Scheduling days", index, len(self.dates))
+            try:
+                day = self._solve_day(index, kept[-1].handover if kept else self.from_case2(0), solver)
+            except SolveError as error:
+                saved = " The days before it are saved, and the same command resumes here." if kept else ""
+                raise type(error)(f"The window of {self.dates[index]} failed.{saved}\n{error}") from None
+            day.save(checkpoints / f"{index}.npz")
+            kept.append(day)
+        return stitch(
+            self.inputs, self.dates, kept, self.steering, self._reference_usd, self.fan_maker.quality
+        )
+
+    def from_case2(self, index: int) -> Handover:
+        """The storage and the trades with which the Case 2 run begins a day."""
+        today, markets = self._days[index], self._reference.markets
+        initial_hm3 = np.array([plant.initial_storage_hm3 for plant in self.inputs.plants])
+        return Handover(
+            self.steering.storage_hm3[:, today.start - 1] if index else initial_hm3,
+            markets["export_mw"][:, today],
+            markets["import_mw"][:, today],
+            self.inputs.wind_mw[today],
+        )
+
+    def window(self, index: int, handover: Handover, fans: DayFans | None = None) -> tuple[Model, DayFans]:
+        today, *ahead = self._days[index : index + self.settings.horizon_days]
+        later = range(today.stop, (ahead[-1] if ahead else today).stop)
+        fans = fans or self.fan_maker.day(today, later)
+        return window_model(self.inputs, self.steering, handover, today, later, fans), fans
+
+    def _solve_day(self, index: int, handover: Handover, solver: Solver) -> KeptDay:
+        started_s = time.perf_counter()
+        model, fans = self.window(index, handover)
+        decomposed = self.settings.method == "decomposed" and solver.back_end == "clp"
+        found = solve_window(model, self.settings.gap_usd, decomposed, solver)
+        if found is None:
+            # Limits on water are the same in every scenario, so one is enough to show the conflict.
+            load, wind = (Fan(fan.values_mw[:1], np.ones(1)) for fan in (fans.load, fans.wind))
+            raise why_infeasible(self.window(index, handover, replace(fans, load=load, wind=wind))[0], solver)
+        solved, rounds = found
+        today = trunk_decisions(model, solved.solution)
+        hours, next_hours = len(self._days[index]), sum(map(len, self._days[index + 1 : index + 2]))
+        plants = stack_columns(today.plants, list(today.plants[0]), hours)
+
+        x = np.clip(solved.solution.x, model.program.low, model.program.high)
+        export_mw, import_mw = (
+            x[model.columns_named(name)[hours : hours + next_hours].T] for name in MARKET_COLUMNS
+        )
+        expected_wind_mw = fans.wind.probability @ fans.wind.values_mw[:, :next_hours]
+        assert model.node.window is not None
+        price = model.node.window.real_time_price_usd_per_mwh
+        window = {
+            "scenarios": len(fans.load.probability) * len(fans.wind.probability),
+            "objective_usd": -solved.cost,
+            "bound_usd": -solved.bound,
+            "gap_usd": solved.gap_usd,
+            "rounds": rounds,
+            "seconds": time.perf_counter() - started_s,
+            "wind_class": np.nan if fans.wind_class is None else fans.wind_class,
+            "wind_reduction_distance": fans.wind_reduction_distance,
+        }
+        return KeptDay(
+            system=today.system,
+            plants=plants,
+            markets=stack_columns(today.markets, MARKET_COLUMNS, hours),
+            terms_usd={term: np.array(usd) for term, usd in today.terms_usd.items()},
+            window={name: np.array(value) for name, value in window.items()},
+            given=asdict(handover)
+            | {"real_time_price": np.full(hours, np.nan) if price is None else price[:hours]},
+            tomorrow=asdict(Handover(plants["storage_hm3"][:, -1], export_mw, import_mw, expected_wind_mw)),
+            fans={
+                f"{kind}_{k}": v for kind in ("load", "wind") for k, v in asdict(getattr(fans, kind)).items()
+            },
+        )
