@@ -12,10 +12,14 @@ from typing import TypeAlias
 Cell: TypeAlias = str | float
 
 NO_VALUE = frozenset(
-    {"", "-", "--", "---", "–", "—", ".", "..", "...", "?", "na", "n/a", "n.a.", "n/e", "nan", "null", "none"}
+    {"", "-", "--", "---", ".", "..", "...", "?", "na", "n/a", "n.a.", "n/e", "nan", "null", "none"}
     | {"#n/a", "#na", "#nv", "<na>", "\\n", "missing"}
 )
-NUMBER_LIKE = re.compile(r"\s*[-+−($€£']{0,3}\s?[.,]?\d[\d.,'’\s]*(?:[eE][-+]?\d+)?[)%$€£\s]{0,3}")
+NUMBER_LIKE = re.compile(r"\s*[-+($€£']{0,3}\s?[.,]?\d[\d.,'\s]*(?:[eE][-+]?\d+)?[)%$€£\s]{0,3}")
+# The minus sign, dashes, the curly apostrophe and full-width forms, which keyboards and editors put in.
+PLAIN_SIGNS = {0x2212: "-", 0x2013: "-", 0x2014: "-", 0x2019: "'"} | {
+    code: chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)
+}
 
 
 @dataclass(frozen=True)
@@ -42,7 +46,9 @@ def as_cell(value: object) -> Cell:
 
 
 def text_of(cell: Cell) -> str:
-    return " ".join(cell.split()) if isinstance(cell, str) else f"{cell:.15g}"
+    if isinstance(cell, str):
+        return " ".join((cell if cell.isascii() else cell.translate(PLAIN_SIGNS)).split())
+    return f"{cell:.15g}"
 
 
 def fold(cell: Cell) -> str:
@@ -56,7 +62,7 @@ def words_of(header: str) -> list[str]:
 
 
 def is_number(cell: Cell) -> bool:
-    return cell == cell if isinstance(cell, float) else bool(NUMBER_LIKE.fullmatch(cell[:60]))
+    return cell == cell if isinstance(cell, float) else bool(NUMBER_LIKE.fullmatch(text_of(cell[:60])))
 
 
 def plain_number(cell: Cell) -> float | None:
@@ -80,9 +86,13 @@ def listing(cells: Sequence[Cell], most: int = 12) -> str:
 
 
 def spread(count: int, most: int = 60) -> range:
-    """Positions all through a table. The stride is odd, so that it does not keep to a few hours of the day."""
+    """Positions all through a table, with a stride that does not keep to a few hours of the day."""
     return range(0, count, count // most // 6 * 6 + 1 if count > 6 * most else 1)
 
 
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def place_in(sheet: str, separator: str, line: int) -> str:
+    return f"sheet {shown(sheet)}, " * bool(sheet) + f"{'line' if separator else 'row'} {line}"

@@ -15,8 +15,8 @@ CLOCK = re.compile(
     \s*(?:(?P<half>[ap])\.?\s?m\b\.?)?
     \s*(?P<mark>\*|[xabrds]\b|\(?dst\b\)?)?
     \s*\(?(?P<label>z\b|[a-z]{3,4}\b)?
-    \s*(?:(?P<sign>[-+−])(?P<offset_h>\d\d|(?<=[a-z][-+])\d|(?<=\+)\d):?(?P<offset_min>[0-5]\d)?)?\)?
-    (?P<range>\s*(?:[-–—/]|to\b)\s*\d.*)?""",
+    \s*(?:(?P<sign>[-+])(?P<offset_h>\d\d|(?<=[a-z][-+])\d|(?<=\+)\d):?(?P<offset_min>[0-5]\d)?)?\)?
+    (?P<range>\s*(?:[-/]|to\b)\s*\d.*)?""",
     re.IGNORECASE | re.VERBOSE,
 )
 FIRST, SECOND = 1, 2
@@ -30,6 +30,7 @@ class Clock(NamedTuple):
     passing: int = 0  # FIRST or SECOND, where the repeated hour is marked
     numbered: bool = False  # hour 7, as against 07:00
     marks: str = ""  # "start" or "end", where the cell itself says
+    next_day: bool = False  # 23:59:59.999 is the next day's 00:00, and no hour 24
 
 
 def read_clock(text: str) -> Clock | None:
@@ -53,7 +54,8 @@ def read_clock(text: str) -> Clock | None:
         offset_s, label = size_s if part["sign"] == "+" else -size_s, ""
     marks = "start" if part["range"] or part["prefix"] == "hb" else "end" if part["prefix"] == "he" else ""
     passing = PASSINGS.get(part["mark"] or part["letter"], 0)
-    return Clock(seconds, offset_s, label, passing, not (part["minute"] or part["half"]), marks)
+    next_day, numbered = hour < 24 and seconds == DAY_S, not (part["minute"] or part["half"])
+    return Clock(seconds - DAY_S * next_day, offset_s, label, passing, numbered, marks, next_day)
 
 
 def read_clocks(texts: Sequence[str]) -> list[Clock | None]:

@@ -1,5 +1,6 @@
 """One hourly series, and what a run must be told before it uses some of its hours."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -24,6 +25,7 @@ class Column:
     refusals: dict[Use, InputError]  # the uses for which its unit is wrong or in doubt
     source: Source
     timezone: str  # in which messages give times
+    place_of: Callable[[int], str]  # the place in the file, if any, of the hour at a position
 
     def take(self, hours: pd.DatetimeIndex, use: Use | None = None) -> np.ndarray:
         if use in self.refusals:
@@ -43,30 +45,27 @@ class Column:
         return tuple(notes)
 
     def _gaps(self, lacking: pd.DatetimeIndex) -> InputError:
-        cause = f"{shown(self.name)} has no value {self._stretches(lacking)}"
+        name, hours = shown(self.name), self.hourly.index
         first, last = self.hourly.first_valid_index(), self.hourly.last_valid_index()
         if first is None:
-            return self.source.error(
-                f"{shown(self.name)} has no value for any whole hour; if its cells are formulas, "
-                "open the file in a spreadsheet and save it"
-            )
+            remedy = "fill it in, or, if its cells are formulas, open the file in a spreadsheet and save it"
+            return self.source.error(f"{name} has no value for any whole hour; {remedy}")
+        cause = f"{name} has no value {self._stretches(lacking)}"
+        place = self.place_of(hours.get_loc(lacking.min())) if lacking.min() in hours else ""
         if lacking.min() < first or lacking.max() > last:
             covered = self._stretches(self.hourly.loc[first:last].index)
-            return self.source.error(
-                f"{cause}. Its values run {covered}; add the data, or move the run's start or end"
-            )
-        if advice := [note for note in self.source.details if "leaves a gap" in note]:
-            cause += f". Note that {advice[0]}"
-        answers = {
-            "fill: linear": "(or previous, or zero) to fill gaps, unless you add the data or move the run's start or end"
-        }
-        return self.source.question(cause, answers)
+            remedy = "add the data, or move the scenario's start or end"
+            return self.source.error(f"{cause}. Its values run {covered}; {remedy}", place)
+        cause += "".join(f". Note that {note}" for note in self.source.details if "leaves a gap" in note)
+        answers = {"fill: linear": "(or previous, or zero) to have gaps filled"}
+        return self.source.question(f"{cause}. Add the data, move the run, or choose a fill", answers, place)
 
     def _stretches(self, hours: pd.DatetimeIndex) -> str:
         hour, local = pd.Timedelta(hours=1), hours.sort_values().tz_convert(self.timezone)
         starts = np.flatnonzero(np.concatenate([[True], local[1:] - local[:-1] != hour]))
         named = [
-            f"from {local[first]:%Y-%m-%d %H:%M} until {local[end - 1] + hour:%Y-%m-%d %H:%M} ({counted(end - first, 'hour')})"
+            f"from {local[first]:%Y-%m-%d %H:%M} until {local[end - 1] + hour:%Y-%m-%d %H:%M} "
+            f"({counted(end - first, 'hour')})"
             for first, end in zip(starts[:GAPS_NAMED], [*starts[1:], len(local)], strict=False)
         ]
         more = len(starts) - len(named)

@@ -1,12 +1,11 @@
 """Bringing a series to the model's unit, and refusing the uses for which its unit is in doubt."""
 
-from dataclasses import dataclass, field
+import re
 from typing import TypeVar
 
 import numpy as np
 
 from gomcli.errors import InputError
-from gomcli.inputs.tables.body import Body
 from gomcli.inputs.tables.cells import fold, shown
 from gomcli.inputs.tables.numbers import Values
 from gomcli.inputs.tables.series import Series
@@ -23,96 +22,110 @@ from gomcli.inputs.tables.units import (
 )
 
 Option = TypeVar("Option")
-
-
-@dataclass
-class Converted:
-    values: Values
-    unit: str = ""  # as `gom check` shows it
-    remarks: list[str] = field(default_factory=list)
-    refusals: dict[Use, InputError] = field(default_factory=dict)
+MULTIPLE = re.compile(r"\bthousands?\b|\bmillions?\b|(?<![\d_])1?,?000s?\b")
 
 
 def stated_unit(name: str, source: Source) -> Unit:
     if unit := find_unit(name):
         return unit
     known = ", ".join(unit.name for unit in SPELLINGS)
-    raise source.error(
-        f"the option units names {shown(name)}; choose from {known}, or give a factor with scale"
-    )
+    raise source.error(f"the option units names {shown(name)}; choose from {known}, or use the option scale")
 
 
-def convert(values: Values, unit_in_cells: str, series: Series, body: Body, source: Source) -> Converted:
-    stated, scale = _option_for(source.spec.units, series), _option_for(source.spec.scale, series)
-    name, heading = shown(series.name), " ".join(series.headings)
-    headed = (
-        unit_in_header(text)[0] or find_unit(text) if at else unit_in_header(text)[0]
-        for at, text in enumerate(series.headings)
-    )
-    unit = (
-        stated_unit(stated, source)
-        if stated
-        else find_unit(unit_in_cells) or next(filter(None, headed), None)
-    )
-    result = Converted(values)
+class Conversion:
+    """`values` in the model's unit, `unit` as `gom check` shows it, and what a run must be told."""
 
-    def ask(cause: str, answers: dict[str, str]) -> InputError:
-        lines = {f"units: {{{quoted(series.name)}: {quoted(key)}}}": when for key, when in answers.items()}
-        return source.question(cause, lines)
+    def __init__(self, written: Values, unit_in_cells: str, series: Series, around: str, source: Source):
+        self._series, self._source, self._name = series, source, shown(series.name)
+        self._heading = fold(" ".join(series.headings))
+        self._scale = _option_for(source.spec.scale, series)
+        self.values, self.unit = written, ""
+        self.remarks: list[str] = []
+        self.refusals: dict[Use, InputError] = {}
 
-    if unit and not stated and scale is not None and unit.converts:
-        # The factor may be meant to do the conversion, which must not then be done twice.
-        cause = f"{name} seems to be in {unit.name}, and also has a scale"
-        raise ask(cause, {unit.name: "to convert it and then scale it", USES[unit.use]: "to scale it only"})
-    if unit is None:
-        for use, own in USES.items():
-            if scale is None and (hint := hinted_unit(heading, use) or hinted_unit(body.remarks, use)):
-                cause = f"{name} has no stated unit, and the file speaks of {hint}"
-                result.refusals[use] = ask(
-                    cause, {hint: "if that is its unit", own: "if it needs no conversion"}
-                )
-    else:
-        seconds = series.timeline.end_s - series.timeline.start_s
-        factor = unit.factor / seconds if unit.per_row else unit.factor
-        result.values, result.unit = values / 100 if unit.name == "percent" else values * factor, unit.name
-        if changed := bool(np.any(factor != 1)):
-            result.unit = f"{USES[unit.use]}, from {unit.name}"
-            each = " in each row" * unit.per_row
-            result.remarks.append(
-                f"{source.spec.file}: {name} is converted from {unit.name}{each} to {USES[unit.use]}."
+        stated, in_cells = _option_for(source.spec.units, series), find_unit(unit_in_cells)
+        unit = stated_unit(stated, source) if stated else in_cells or _unit_in_headings(series.headings)
+        if in_cells and unit != in_cells:
+            raise source.error(f"the cells of {self._name} say {in_cells.name}; remove its entry under units")
+        if unit:
+            self._convert(unit, stated=bool(stated or in_cells))
+        elif self._scale is None:
+            self._doubt(around)
+        if self._scale is not None:
+            self._multiply(self._scale)
+        elif currency := OTHER_CURRENCY.search(self._heading):
+            self.unit = self.unit.replace("$", currency[0].upper())
+            self._remark(
+                f"is in {currency[0].upper()}, taken as dollars one for one; the option scale converts it"
             )
-        for use, own in USES.items():
-            # Some publishers head a column of prices MW. A scale may make a share of a power.
-            if use != unit.use and scale is None and (stated or changed or (unit.use, use) != ("mw", "usd")):
-                cause = (
-                    f"{name} is in {unit.name}, but the system uses it as {'a ' * (use == 'fraction')}{own}"
-                )
-                result.refusals[use] = ask(cause, {own: "if that is its unit; otherwise use another column"})
-                if (unit.use, use) == ("mw", "fraction"):
-                    answers = {f"scale: {{{quoted(series.name)}: 1/CAPACITY}}": "with the capacity in MW"}
-                    result.refusals[use] = source.question(cause, answers)
-        if (
-            unit.name == "percent"
-            and not (stated or unit_in_cells)
-            and 0 < np.nanmax(np.abs(values), initial=0) <= 1
-        ):
-            cause = f"{name} is headed as percent, but no value is above 1, as when a spreadsheet shows 0.5 as 50%"
-            result.refusals["fraction"] = ask(
-                cause, {"fraction": "if 0.5 is a half", "percent": "if it is 0.5%"}
+
+    def _convert(self, unit: Unit, stated: bool) -> None:
+        written, line, own = self.values, self._series.timeline, USES[unit.use]
+        factor = unit.factor / (line.end_s - line.start_s) if unit.per_row else unit.factor
+        changed = bool(np.any(factor != 1))
+        if changed and not stated and self._scale is not None:
+            # The scale may be meant as the conversion, which must not then be done twice.
+            cause = f"{self._name} seems to be in {unit.name}, and also has a scale"
+            raise self._ask_unit(
+                cause, {unit.name: "to convert it and then scale it", own: "to scale it only"}
             )
-    if scale is not None:
-        # Dividing keeps 450 MW at `1/450` from coming out a hair above 1.
-        whole = scale and abs(scale) < 1 and 1 / round(1 / scale, 6) == scale
-        result.values = result.values / round(1 / scale, 6) if whole else result.values * scale
-        result.unit = f"{result.unit or 'as written'} x {scale:.6g}"
-        result.remarks.append(f"{source.spec.file}: {name} is multiplied by {scale:.6g}.")
-    elif currency := OTHER_CURRENCY.search(fold(heading)):
-        result.unit = result.unit.replace("$", currency[0].upper())
-        result.remarks.append(
-            f"{source.spec.file}: {name} is in {currency[0].upper()}, and is taken as dollars one for one; "
-            "the table's option scale converts it."
-        )
-    return result
+        self.values = written / 100 if unit.name == "percent" else written * factor
+        self.unit = f"{own}, from {unit.name}" if changed else unit.name
+        if changed:
+            self._remark(f"is converted from {unit.name}{' in each row' * unit.per_row} to {own}")
+        if unit.name == "percent" and not stated and 0 < np.nanmax(np.abs(written), initial=0) <= 1:
+            cause = f"{self._name} is headed as percent, but no value is above 1 (Excel stores 50% as 0.5)"
+            answers = {"fraction": "if 0.5 is a half", "percent": "if it is 0.5%"}
+            self.refusals["fraction"] = self._ask_unit(cause, answers)
+        if self._scale is None:
+            self._refuse_other_uses(unit, certain=stated or changed)
+
+    def _refuse_other_uses(self, unit: Unit, certain: bool) -> None:
+        for use, needed in USES.items():
+            cause = f"{self._name} is in {unit.name}, but the system uses it where it needs {needed}"
+            if (unit.use, use) == ("mw", "fraction"):
+                self.refusals[use] = self._ask_scale(cause, "1/CAPACITY", "with the capacity in MW")
+            elif use != unit.use and (certain or (unit.use, use) != ("mw", "usd")):  # markets head prices MW
+                self.refusals[use] = self._ask_unit(
+                    cause, {needed: "if that is its unit; or use another column"}
+                )
+
+    def _doubt(self, around: str) -> None:
+        for use, own in USES.items():
+            if hint := hinted_unit(self._heading, use) or hinted_unit(around, use):
+                cause = f"{self._name} has no stated unit, and the file speaks of {hint}"
+                answers = {hint: "if that is its unit", own: "if it needs no conversion"}
+                self.refusals[use] = self._ask_unit(cause, answers)
+            elif MULTIPLE.search(self._heading):
+                cause = f"{self._name} seems to be in thousands or millions of some unit"
+                self.refusals[use] = self._ask_scale(cause, "FACTOR", f"with the factor that gives {own}")
+
+    def _multiply(self, scale: float) -> None:
+        # Dividing keeps 450 MW at a scale of 1/450 from coming out a hair above 1.
+        divisor = round(1 / scale, 6) if 1e-12 < abs(scale) < 1 else 0
+        self.values = self.values / divisor if divisor and 1 / divisor == scale else self.values * scale
+        self.unit = f"{self.unit or 'as written'} x {scale:.6g}"
+        self._remark(f"is multiplied by {scale:.6g}")
+
+    def _remark(self, text: str) -> None:
+        self.remarks.append(f"{self._source.spec.file}: {self._name} {text}.")
+
+    def _ask_unit(self, cause: str, answers: dict[str, str]) -> InputError:
+        name = quoted(self._series.name)
+        lines = {f"units: {{{name}: {quoted(unit)}}}": when for unit, when in answers.items()}
+        return self._source.question(cause, lines)
+
+    def _ask_scale(self, cause: str, factor: str, when: str) -> InputError:
+        return self._source.question(cause, {f"scale: {{{quoted(self._series.name)}: {factor}}}": when})
+
+
+def _unit_in_headings(headings: tuple[str, ...]) -> Unit | None:
+    name, *others = headings
+    found = (
+        unit_in_header(name)[0],
+        *(find_unit(text) or unit_in_header(text)[0] for text in others if text != name),
+    )
+    return next(filter(None, found), None)
 
 
 def _option_for(option: Option | dict[str, Option], series: Series) -> Option | None:

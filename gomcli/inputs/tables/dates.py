@@ -3,11 +3,12 @@
 import re
 import unicodedata
 from collections.abc import Callable, Sequence
-from datetime import date, datetime, timedelta
+from datetime import date
 from functools import cache
+from itertools import pairwise
 
 from gomcli.config.limits import FIRST_YEAR, LAST_YEAR
-from gomcli.inputs.tables.cells import Cell, plain_number, shown, text_of
+from gomcli.inputs.tables.cells import Cell, shown, text_of
 from gomcli.inputs.tables.source import Source
 
 MONTH_NAMES = (
@@ -42,9 +43,8 @@ STAMP = re.compile(
     rf"'?(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? )?({'|'.join(DATE_FORMS)})(?!.*[a-z]{{6}})(.{{0,70}})",
     re.IGNORECASE,
 )
+ISO_STAMP = re.compile(r"\d{4}-\d\d-\d\d[ T]\d\d:")  # the usual form, known quickly
 ORDERS = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
-EXCEL_DAY_ZERO = datetime(1899, 12, 30)
-UNIX_DAY_ZERO = datetime(1970, 1, 1)
 
 
 @cache
@@ -59,8 +59,12 @@ def month_number(word: str) -> int | None:
 
 
 def is_stamp(cell: Cell) -> bool:
-    match = STAMP.fullmatch(text_of(cell)) if isinstance(cell, str) else None
-    return bool(match) and (not match[1].strip("0123456789-/. ") or bool(_fields(match[1])))  # type: ignore[index]
+    if not isinstance(cell, str):
+        return False
+    if ISO_STAMP.match(cell):
+        return True
+    match = STAMP.fullmatch(text_of(cell))
+    return match is not None and (not match[1].strip("0123456789-/. ") or bool(_fields(match[1])))
 
 
 def _fields(text: str) -> tuple[str, ...]:
@@ -77,43 +81,8 @@ def _fields(text: str) -> tuple[str, ...]:
     return (f"y{numbers[1]}", numbers[0]) if len(numbers) == 2 else tuple(numbers)
 
 
-def spell_out_numbers(cells: Sequence[Cell], source: Source) -> list[str]:
-    """Stamps as text. Numbers may be Excel's serial dates, digits run together, or Unix time."""
-    texts = [text_of(cell) for cell in cells]
-    numbers = {text: plain_number(text) for text in set(texts) if text[4:5].isdigit() or len(text) == 4}
-    found = {text: number for text, number in numbers.items() if number is not None}
-    if not found:
-        return texts
-    for name, spell in (("", _run_together), ("Excel serial dates", _serial), ("Unix time", _unix)):
-        try:
-            spelled = {text: spell(number) for text, number in found.items()}
-        except (ValueError, OverflowError):
-            continue
-        if name:
-            source.detail(name)
-        return [spelled.get(text, text) for text in texts]
-    return texts
-
-
-def _run_together(number: float) -> str:
-    digits = f"{number:.15g}"
-    form = {4: "%Y", 6: "%Y%m", 8: "%Y%m%d", 10: "%Y%m%d%H", 12: "%Y%m%d%H%M", 14: "%Y%m%d%H%M%S"}
-    if len(digits) not in form or not FIRST_YEAR <= int(digits[:4]) <= LAST_YEAR or digits[8:10] > "25":
-        raise ValueError
-    day = datetime.strptime(digits[:8], form[min(len(digits), 8)])
-    return f"{day:%Y-%m}" if len(digits) < 8 else f"{day:%Y-%m-%d} {digits[8:]}".strip()
-
-
-def _serial(days: float) -> str:
-    if not 3000 <= days <= 110_000:
-        raise ValueError
-    return str(EXCEL_DAY_ZERO + timedelta(seconds=round(days * 86400)))
-
-
-def _unix(count: float) -> str:
-    if count < 1e8:
-        raise ValueError
-    return f"{UNIX_DAY_ZERO + timedelta(seconds=round(count if count < 1e11 else count / 1000))}Z"
+def is_month(text: str) -> bool:
+    return len(_fields(text)) == 2
 
 
 def read_dates(texts: Sequence[str], source: Source, place_of: Callable[[str], str]) -> list[date]:
@@ -133,8 +102,9 @@ def read_dates(texts: Sequence[str], source: Source, place_of: Callable[[str], s
             place_of(text),
         )
     if "ymd" in valid and len(valid) > 1:  # days taken for years scatter a series over decades
-        spans = {order: (max(days) - min(days)).days // 366 for order, days in valid.items()}
-        valid = {order: days for order, days in valid.items() if spans[order] == min(spans.values())}
+        daily = [order for order, days in valid.items() if _are_consecutive(days)]
+        if daily and (daily == ["ymd"] or "ymd" not in daily):
+            valid = {order: days for order, days in valid.items() if (order == "ymd") == ("ymd" in daily)}
     (order, days), *others = valid.items()
     for _, other_days in others:
         if other_days != days:
@@ -148,6 +118,11 @@ def read_dates(texts: Sequence[str], source: Source, place_of: Callable[[str], s
     if open_order:
         source.detail(f"dates {ORDERS[order]}")
     return _unswapped(days, source)
+
+
+def _are_consecutive(days: list[date]) -> bool:
+    steps = [(later - day).days for day, later in pairwise(sorted(days))]
+    return 2 * steps.count(1) > len(steps)
 
 
 def _in_order(fields: list[tuple[str, ...]], order: str) -> list[date | None]:

@@ -34,7 +34,7 @@ class Change:
 
 
 class LocalClock:
-    """Fills `instants` for stamps an hour or less apart, and clears `kept` for rows that stand for no time."""
+    """The `instants` of stamps an hour or less apart. Rows that stand for no time are not `kept`."""
 
     def __init__(
         self, stamps: Stamps, ending: bool, zone: Zone, body: Body, source: Source, values: list[int]
@@ -54,6 +54,7 @@ class LocalClock:
         self.direction = (
             int(np.sign(forward.sum())) if abs(forward.sum()) >= 0.6 * np.abs(forward).sum() else 0
         )
+        self.follows_zone = False  # whether a spring shows that the file's clock changes
         self.counts_on = False  # whether hours are numbered 1 to 23 and 1 to 25, whatever the clock shows
 
         for change in sorted(self._changes(), key=lambda change: not change.skips):
@@ -61,7 +62,7 @@ class LocalClock:
         for at in np.flatnonzero(self.unplaced):
             if not self._is_placeholder(at):
                 day = wall_text(stamps.day_s[at])[:10]
-                cause = f"{day} has a repeated or 25th hour, but the clocks of {zone.name} do not go back that day"
+                cause = f"{day} has a repeated or 25th hour, but {zone.name} does not put its clocks back"
                 answers = {"timezone: AREA/CITY": "with the file's zone, such as America/Edmonton"}
                 raise source.question(cause, answers, self._place(at))
             self.kept[at] = False
@@ -99,7 +100,7 @@ class LocalClock:
             self._count_from_midnight(change)
         elif with_values and not self.source.spec.skipped_hour:
             raise self.source.question(
-                f"{wall_text(self.wall_s[with_values[0]])} has values, but the clocks of {self.zone.name} skip that hour",
+                f"{wall_text(self.wall_s[with_values[0]])} has values, but {self.zone.name} skips that hour",
                 {
                     f"timezone: {offset_name(change.before_s)}": "if the file keeps standard time all year",
                     "skipped_hour: drop": "if its clock changes and those values were made up",
@@ -112,6 +113,9 @@ class LocalClock:
                 f"rows for the hour that the clocks skip are left out{', values and all' * bool(with_values)}"
             )
         self.kept[skipped] = False
+        self.follows_zone = (
+            self.follows_zone or wall_s.min() < change.opens_s < change.closes_s < wall_s.max()
+        )
 
     def _autumn(self, change: Change) -> None:
         extra = change.rows[self.hour_25[change.rows]]
@@ -135,15 +139,16 @@ class LocalClock:
             elif len(same) == 1 or self.direction:
                 second = np.arange(len(same)) % 2 == 1
             else:
-                cause = f"{wall_text(wall_s)} comes twice as the clocks go back, and the rows are in no order that tells which is first"
                 raise self.source.error(
-                    f"{cause}; sort them by time, or put * after the second's stamp", self._place(same[1])
+                    f"{wall_text(wall_s)} comes twice as the clocks go back, and the rows are in no order "
+                    "that tells which is first; sort them by time, or put * after the second's stamp",
+                    self._place(same[1]),
                 )
             self.instants[same] = wall_s - np.where(second, change.after_s, change.before_s)
-        if len(repeated) and len(repeated) == len(np.unique(self.wall_s[repeated])) and self.local.all():
+        if len(repeated) and len(repeated) == len(np.unique(self.wall_s[repeated])) and not self.follows_zone:
             self.source.caution(
                 f"the hour that {self.zone.name} repeats in autumn is given only once, which leaves a gap; "
-                f"if the file keeps standard time all year, add `timezone: {offset_name(change.after_s)}` to its options"
+                f"a file on standard time all year needs `timezone: {offset_name(change.after_s)}`"
             )
 
     def _hour_25_is_last(self, change: Change, extra: Positions) -> bool:

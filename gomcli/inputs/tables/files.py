@@ -2,6 +2,7 @@
 
 import io
 import pickle
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -54,7 +55,7 @@ def _read_workbook(content: bytes, source: Source) -> list[Sheet]:
     parser = Path(__file__).with_name("workbook_process.py")
     command = [sys.executable, "-P", str(parser), str(MAX_CELLS), str(MAX_WORKBOOK_MEMORY_BYTES)]
     child = subprocess.run(command, input=content, capture_output=True, check=False)
-    if b"memory allocation" in child.stderr or b"MemoryError" in child.stderr:
+    if re.search(rb"memory allocation|MemoryError|Cell limit", child.stderr):
         raise source.error(
             f"is damaged, or spans more than the limit of {MAX_CELLS:,} cells; look for a stray cell far "
             "below or beside the table, or save the sheet as CSV"

@@ -3,103 +3,117 @@
 import re
 from collections import Counter
 from dataclasses import dataclass
+from itertools import accumulate
 
-from gomcli.inputs.tables.cells import Cell, Sheet, fold, is_number, text_of
+from gomcli.inputs.tables.cells import Cell, Sheet, fold, is_number, plain_number, text_of
 from gomcli.inputs.tables.dates import is_stamp
 from gomcli.inputs.tables.headers import names_time
 from gomcli.inputs.tables.source import Source
 from gomcli.inputs.tables.units import find_unit
 
 RULE_OR_FORMAT = re.compile(r"[-=_+: ]*|\d+[sdn]")
-EXCEL_ERROR = re.compile(r"#{4,}$|#[A-Z/0]+[!?]$|#N/A$")
+COMMENT = re.compile(r"//|#(?!#{3,}$|[A-Z/0]+[!?]$|N/A$)")  # but not a spreadsheet's #### or #REF!
 MOST_HEADER_ROWS = 8
 
 
 @dataclass(frozen=True)
 class Head:
     headers: list[str]
-    subheaders: list[str]
+    subheaders: list[str]  # what stands between each header and its data, such as a unit
     row: int | None
     end: int  # the first row that is no part of the head
 
 
 def is_comment(row: list[Cell]) -> bool:
-    return (
-        bool(row)
-        and isinstance(row[0], str)
-        and row[0].startswith(("#", "//"))
-        and not EXCEL_ERROR.match(row[0])
-    )
+    return bool(row) and isinstance(row[0], str) and bool(COMMENT.match(row[0]))
+
+
+def resembles(row: list[Cell], data: list[Cell], anchor: int) -> bool:
+    """Whether a row has numbers of the size of a row of data, unlike totals or station numbers."""
+    pairs = [(plain_number(cell), plain_number(other)) for cell, other in zip(row, data, strict=False)]
+    del pairs[anchor : anchor + 1]
+    close = [own is not None and abs(own - other) < abs(other) for own, other in pairs if other]
+    return 2 * sum(close) > len(close)
 
 
 def find_head(sheet: Sheet, dated: list[int], anchor: int, source: Source) -> Head:
     rows = sheet.rows
     width = Counter(_filled_width(rows[index]) for index in dated[-200:]).most_common(1)[0][0]
-    # A line such as "Downloaded,2024-05-01" has a date too, but no header above it.
-    starts = [index for index, before in zip(dated, [-2, *dated], strict=False) if index != before + 1]
-    for first in starts[:20]:
-        above = _rows_above(sheet, first, anchor, width, source)
-        if above and (len(starts) == 1 or _has_values(rows[first], anchor) or first == starts[-1]):
-            break
-        if len(dated) - dated.index(starts[min(starts.index(first) + 1, len(starts) - 1)]) < len(dated) / 2:
-            break
+    # A title may have a date too, but has no values.
+    first = next((index for index in dated if _has_values(rows[index], anchor)), dated[0])
+    above = _rows_above(sheet, first, anchor, width, source)
     if not above:
         source.detail("no header, so columns are named by their number")
         blanks = [""] * max(len(rows[index]) for index in dated)
-        return Head(_distinct(blanks), blanks, None, dated[0])
-    named = [index for index in above if any(names_time(text_of(cell)) for cell in rows[index][: anchor + 2])]
-    row = above[-1] if source.spec.header_row else (named or above)[0]
-    headers = [text_of(cell) for cell in rows[row]]
-    if is_comment(rows[row]):
-        headers[0] = headers[0].lstrip("#/ ")
-        headers = headers[sheet.separator == " " and not headers[0] :]
-    if (
-        sheet.separator == " "
-        and len(headers) == width - 1
-        and ":" in text_of([*rows[first], ""][anchor + 1])
-    ):
-        headers.insert(anchor + 1, "time of day")
-    if sheet.separator:
-        # Trailing separators name no column, and must not hide a row with a cell too many.
-        del headers[max(_filled_width(list(headers)), min(width, len(headers))) :]
-    below = [index for index in range(row + 1, first) if not _is_damaged_data(rows[index], anchor)]
-    subheaders = [
-        " ".join(text_of(rows[index][column]) for index in below if column < len(rows[index])).strip()
-        for column in range(len(headers))
-    ]
-    if row and sheet.lines[row] > 1:
+        return Head(_distinct(blanks), blanks, None, first)
+    row = next((index for index in above if any(names_time(text_of(cell)) for cell in rows[index])), above[0])
+    if sheet.lines[row] > 1:
         source.detail(f"header on {'line' if sheet.separator else 'row'} {sheet.lines[row]}")
-    end = min(set(range(row + 1, first + 1)) - set(below))
-    return Head(_distinct(headers), subheaders, row, end)
+    headers = _header_cells(sheet, rows[row], rows[first], anchor, width)
+
+    def is_data(cells: list[Cell]) -> bool:
+        if source.spec.header_row:
+            return len(cells) > anchor and is_stamp(cells[anchor])
+        return _is_dated(cells, anchor) or resembles(cells, rows[first], anchor)
+
+    end = next((index for index in range(row + 1, first) if is_data(rows[index])), first)
+    between = [[*cells, *[""] * len(headers)] for cells in rows[row + 1 : end] if not is_comment(cells)]
+    texts = [[text_of(cells[column]) for cells in between] for column in range(len(headers))]
+    subheaders = [" ".join(text for text in column if not RULE_OR_FORMAT.fullmatch(text)) for column in texts]
+    return Head(_distinct(_with_groups(headers, subheaders)), subheaders, row, end)
 
 
 def _rows_above(sheet: Sheet, first: int, anchor: int, width: int, source: Source) -> list[int]:
-    """The rows that could be the header, nearest first."""
+    """The rows that could be the header, nearest first. A comment is one only for want of another."""
     if source.spec.header_row:
         return [index for index in range(first) if sheet.lines[index] == source.spec.header_row]
     found: list[int] = []
-    comment: list[int] = []
+    comments: list[int] = []
     for index in range(first - 1, -1, -1):
         row = sheet.rows[index]
         filled = [text for cell in row if (text := text_of(cell))]
+        beside = [text for column, cell in enumerate(row) if column != anchor and (text := text_of(cell))]
+        only_units = all(map(find_unit, beside)) and not any(map(names_time, filled))
+        is_data = _is_dated(row, anchor) or any(map(is_stamp, row))
+        is_data = is_data or (resembles(row, sheet.rows[first], anchor) and not any(map(names_time, filled)))
         if is_comment(row):
-            comment = comment or [index] * (len(filled) >= max(width, 2))
-        elif _is_damaged_data(row, anchor) or all(map(RULE_OR_FORMAT.fullmatch, filled)):
-            if found and not filled:
-                break
-        elif all(find_unit(text) or not text for text in map(text_of, row[anchor + 1 :])) and not (
-            row[anchor:] and names_time(text_of(row[anchor]))
+            comments += [index] * (len(filled) >= max(width, 2))
+        elif (
+            not (is_data or only_units or all(map(RULE_OR_FORMAT.fullmatch, filled)))
+            and 2 * len(filled) >= width
         ):
-            if found:
-                break
-        elif 2 * len(filled) >= width and _filled_width(row) > 1 and len(found) < MOST_HEADER_ROWS:
             found.append(index)
         elif found:
             break
-    return found or comment
+    return found[:MOST_HEADER_ROWS] or comments[:1]
 
 
-def _is_damaged_data(row: list[Cell], anchor: int) -> bool:
+def _header_cells(sheet: Sheet, row: list[Cell], data: list[Cell], anchor: int, width: int) -> list[str]:
+    headers, spaced = [text_of(cell) for cell in row], sheet.separator == " "
+    if is_comment(row):
+        headers[0] = headers[0].lstrip("#/ ")
+        headers = headers[spaced and not headers[0] :]
+    if spaced and len(headers) == width - 1 and ":" in text_of([*data, ""][anchor + 1]):
+        headers.insert(anchor + 1, "time of day")
+    if sheet.separator:
+        # Trailing separators name no column, and must not hide a row with a cell too many.
+        del headers[max(_filled_width(list(headers)), width) :]
+    return headers + [""] * (anchor + 1 - len(headers))
+
+
+def _with_groups(headers: list[str], subheaders: list[str]) -> list[str]:
+    """`Load` over `forecast` and `actual` gives `Load forecast` and `Load actual`."""
+    groups = list(accumulate(headers, lambda group, header: header or group))
+    named = [bool(below) and not find_unit(below) for below in subheaders]
+    sizes = Counter(group for group, is_named in zip(groups, named, strict=True) if is_named)
+    return [
+        f"{group} {below}".strip() if is_named and sizes[group] > 1 else header or below * is_named
+        for header, group, below, is_named in zip(headers, groups, subheaders, named, strict=True)
+    ]
+
+
+def _is_dated(row: list[Cell], anchor: int) -> bool:
+    """Or was meant to be."""
     stamp = text_of(row[anchor]) if len(row) > anchor else ""
     return is_stamp(stamp) or (stamp[:1].isdigit() and _has_values(row, anchor))
 
@@ -109,7 +123,7 @@ def _has_values(row: list[Cell], anchor: int) -> bool:
 
 
 def _filled_width(row: list[Cell]) -> int:
-    return max((column + 1 for column, cell in enumerate(row) if text_of(cell)), default=0)
+    return next((column for column in range(len(row), 0, -1) if text_of(row[column - 1])), 0)
 
 
 def _distinct(headers: list[str]) -> list[str]:

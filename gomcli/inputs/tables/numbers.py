@@ -16,13 +16,11 @@ Values = NDArray[np.float64]
 
 _CURRENCY = r"(?:(?:US|CA?|AU?|NZ|R)?\$|[€£¥])"
 WRITTEN = re.compile(
-    rf"'?(?P<open>\()?{_CURRENCY}? ?(?P<sign>[-+−–])? ?{_CURRENCY}? ?"
-    r"(?P<digits>[.,]?\d(?:[\d.,]|[ '’]\d{3})*(?:[eE][-+]?\d+)?)(?P<minus>-)?"
+    rf"'?(?P<open>\()?{_CURRENCY}? ?(?P<sign>[-+])? ?{_CURRENCY}? ?"
+    r"(?P<digits>[.,]?\d(?:[\d.,]|[ ']\d{3})*(?:[eE][-+]?\d+)?)(?P<minus>-)?"
     rf" ?{_CURRENCY}?(?(open)\)) ?(?P<unit>[^\d\s].{{0,12}})?"
 )
-_GROUPED = (
-    r"(?:\d*|[1-9]\d{{0,2}}(?:(?:[{0} '’]\d{{3}})+|(?:{0}\d\d)+{0}\d{{3}}))(?:{1}\d*)?(?:[eE][-+]?\d+)?"
-)
+_GROUPED = r"(?:\d*|[1-9]\d{{0,2}}(?:(?:[{0} ']\d{{3}})+|(?:{0}\d\d)+{0}\d{{3}}))(?:{1}\d*)?(?:[eE][-+]?\d+)?"
 FORMS = {"point": re.compile(_GROUPED.format(",", r"\.")), "comma": re.compile(_GROUPED.format(r"\.", ","))}
 SURE_POINT = re.compile(r"\.(?!\d{3}(?:\s|$))|(?:^|[^\d])0?\.|\d{4}\.")
 SENTINELS = [-999, -999.9, -999.99, -9999, -9999.9, -9999.99, -99999, -999999, -9999999, -32768, -32767]
@@ -52,9 +50,12 @@ class Numbers:
         """The fast path: stored numbers, or text that has a decimal point and nothing unusual."""
         with suppress(ValueError):
             values = cells.astype(float)
-            text = " ".join([cell for cell in cells if isinstance(cell, str)])
+            try:
+                text = " ".join(cells.tolist())
+            except TypeError:
+                text = " ".join(cell for cell in cells if isinstance(cell, str))
             if "." not in text or (self.source.spec.decimal != "comma" and SURE_POINT.search(text)):
-                return values if "_" not in text else None
+                return values if text.isascii() and "_" not in text else None
         return None
 
     def _written(self, column: int, rows: NDArray[np.intp], name: str) -> tuple[Values, str]:
@@ -85,7 +86,8 @@ class Numbers:
         }
         if len(units) > 1:
             first, second = sorted(units.values(), key=row_of.__getitem__)[:2]
-            cause = f"{shown(name)} has {shown(second)} here, but {shown(first)} on {self.body.place(row_of[first])}"
+            there = self.body.place(row_of[first])
+            cause = f"{shown(name)} has {shown(second)} here, but {shown(first)} on {there}"
             raise self.source.error(
                 f"{cause}; write all its values in one unit", self.body.place(row_of[second])
             )
@@ -103,7 +105,7 @@ class Numbers:
                 if stated
                 else f"{shown(first)} on {self.body.place(row_of[first])}"
             )
-            cause = f"{shown(name)} mixes decimal marks: {shown(wrong)} here, but {other}; use one mark throughout"
+            cause = f"{shown(name)} mixes decimal marks: {shown(wrong)} here, but {other}; use only one"
             raise self.source.error(cause, self.body.place(row_of[wrong]))
         known = [stated] if stated else list(sure) or self._table_marks
         if not known and self.body.separator == "," and not any("," in digits for digits in doubtful):
@@ -158,7 +160,7 @@ def _marks(digits: str) -> list[str]:
 
 
 def _number(digits: str, mark: str) -> float:
-    return float(re.sub("[, '’]" if mark == "point" else "[. '’]", "", digits).replace(",", "."))
+    return float(re.sub("[, ']" if mark == "point" else "[. ']", "", digits).replace(",", "."))
 
 
 def _groups(digits: str, mark: str) -> bool:

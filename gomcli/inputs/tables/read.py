@@ -34,7 +34,11 @@ def read_table(spec: TableSpec, folder: Path, system_timezone: str) -> Table:
     body = _chosen_rows(join_sheets(read_sheets(content, source), source), source)
 
     time_columns = find_time_columns(body, source)
-    value_columns = [column for column in range(len(body.headers)) if column not in time_columns.values()]
+    spent = {
+        *time_columns.values(),
+        *(position_of(name, body.headers, source, "where") for name in spec.where),
+    }
+    value_columns = [column for column in range(len(body.headers)) if column not in spent]
     stamps = without_rounding_errors(read_stamps(body, time_columns, source), source)
     zone = find_zone(stamps, body, time_columns, source, system_timezone)
     system_zone = Zone(system_timezone, stamps.wall_s)

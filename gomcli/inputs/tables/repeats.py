@@ -17,7 +17,7 @@ def _labels(body: Body, stamps: Stamps, columns: list[int]) -> list[int]:
     """Columns whose few values together tell apart the rows of one time. Words are tried before numbers."""
     keys: list[tuple] = [(wall_s,) for wall_s in stamps.wall_s.tolist()]
     counts = {column: len(set(body.cells[stamps.rows, column])) for column in columns}
-    most = max(len(keys) / 20, 2 * len(keys) / len(set(keys)))
+    most = min(max(len(keys) / 20, 2 * len(keys) / len(set(keys))), len(keys) / 2)
     found, told_apart = [], len(set(keys))
     for column in sorted(columns, key=lambda column: (body.mostly(column, is_number), counts[column])):
         if 1 < counts[column] <= most and told_apart < 0.99 * len(keys) and not body.mostly(column, is_stamp):
@@ -64,13 +64,14 @@ def in_order(
     differs = (body.cells[first][:, columns] != body.cells[second][:, columns]).any(axis=1)
     if differs.any():
         at = int(differs.argmax())
-        cause = f"{wall_text(stamps.wall_s[order[again[at]]])} is also on {body.place(first[at])}, with other values"
+        stamp = wall_text(stamps.wall_s[order[again[at]]])
+        cause = f"{stamp} is also on {body.place(first[at])}, with other values"
         place, sheet = body.place(second[at]), body.sheets[first[at]]
         if sheet != body.sheets[second[at]]:
             raise source.question(cause, {f"sheet: {quoted(sheet)}": "or another's name"}, place)
         if 4 * differs.sum() > len(at_s):
             raise _ask_which_rows(cause, place, body, _labels(body, stamps, columns), source)
-        remedy = "keep one of the rows, or, if the clocks went back then, set the option timezone to the file's zone"
+        remedy = "keep one of the rows or, if the clocks went back then, give the file's zone as its timezone"
         raise source.error(f"{cause}; {remedy}", place)
     if len(again):
         source.caution(

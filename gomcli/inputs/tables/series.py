@@ -18,12 +18,11 @@ class Series:
     timeline: Timeline
     headings: tuple[str, ...]  # its name in the file, then whatever else may state its unit
     renamed: bool = False
+    aliases: frozenset[str] = frozenset()
 
     def answers_to(self, name: str) -> bool:
-        """In the table's own options, by either of its names."""
-        return _loose(name) in {*_near_names(self.name), *_near_names(self.headings[0])} and not (
-            re.search(r" #\d+$", self.name) and fold(name) != fold(self.name)
-        )
+        """In the table's own options: by its header too, unless that is another column's name."""
+        return _loose(name) in self.aliases
 
 
 def _loose(name: str) -> str:
@@ -60,7 +59,11 @@ def offer_series(
     body: Body, columns: list[int], timelines: dict[str, Timeline], source: Source
 ) -> list[Series]:
     """A wide table has one timeline, named ''. A long one has a timeline for each name in its rows."""
-    units = [column for column in columns if fold(body.headers[column]) in ("unit", "units", "uom")]
+    units = [
+        column
+        for column in range(len(body.headers))
+        if fold(body.headers[column]) in ("unit", "units", "uom")
+    ]
     columns = [
         column for column in columns if body.sample(column) or body.headers[column] != f"column {column + 1}"
     ]
@@ -96,6 +99,10 @@ def _renamed(offered: list[Series], source: Source) -> list[Series]:
         *(replace(series, name=name, renamed=True) for name, series in chosen.items()),
         *(series for series in offered if fold(series.name) not in taken),
     ]
+    own_names = {_loose(series.name) for series in offered}
+    for at, series in enumerate(offered):
+        near = (_near_names(series.name) | _near_names(series.headings[0])) - own_names
+        offered[at] = replace(series, aliases=frozenset({_loose(series.name), *near}))
     for option in ("units", "scale"):
         by_name = getattr(source.spec, option)
         for name in by_name if isinstance(by_name, dict) else ():

@@ -19,7 +19,7 @@ def join_sheets(sheets: list[Sheet], source: Source) -> Body:
         bodies = [body for body in bodies if _has_series(body)] or bodies
     if not bodies:
         raise source.error(
-            "has no rows of data with dates. It needs a header, and below it rows that start with a time such as "
+            "has no rows of data with dates. It needs a header, and below it rows with a time such as "
             "2027-06-01 14:00; if the dates are numbers, name their column with the option time"
         )
     first, names = bodies[0], [body.sheets[0] for body in bodies]

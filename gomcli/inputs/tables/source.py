@@ -27,11 +27,12 @@ class Source:
         return InputError(f"{self.spec.file}{', ' if place else ''}{place}: {cause}")
 
     def question(self, cause: str, answers: dict[str, str], place: str = "") -> InputError:
-        """An error that an option settles. `answers` maps each line that could be added to when it is right."""
+        """An error that an option settles. `answers` has the lines to add, and when each is right."""
         choices = ", or ".join(f"`{line}` {when}".strip() for line, when in answers.items())
         message = f"{cause}. To the table's options add {choices}"
         if self.spec == TableSpec(file=self.spec.file):
-            message += f". Its entry under tables then reads {{file: {quoted(self.spec.file)}, {next(iter(answers))}}}"
+            entry = f"{{file: {quoted(self.spec.file)}, {next(iter(answers))}}}"
+            message += f". Options go beside the file's name, as in {entry}"
         return self.error(message, place)
 
 

@@ -11,7 +11,8 @@ from numpy.typing import NDArray
 from gomcli.inputs.tables.body import Body
 from gomcli.inputs.tables.cells import shown, text_of
 from gomcli.inputs.tables.clocks import Clock, read_clocks, spell_out_hours
-from gomcli.inputs.tables.dates import STAMP, month_number, read_dates, spell_out_numbers
+from gomcli.inputs.tables.date_numbers import spell_out_numbers
+from gomcli.inputs.tables.dates import STAMP, is_month, month_number, read_dates
 from gomcli.inputs.tables.source import Source
 from gomcli.inputs.tables.time_columns import TimeColumns
 from gomcli.inputs.tables.zones import DAY_S, HOUR_S, Seconds
@@ -25,7 +26,7 @@ class Stamps:
     offset_s: NDArray[np.float64]  # NaN where the stamp has none
     labels: NDArray[np.str_]  # of a zone, such as PDT
     passing: NDArray[np.int64]  # clocks.FIRST or SECOND, where the repeated hour is marked
-    timed: bool  # whether any has a time of day
+    precision_s: Seconds  # an hour, a day or a month: the step of a series with a single row
     period_s: int  # the length of numbered hours or periods, or 0
     marks: str  # "start" or "end", where the cells say
 
@@ -51,6 +52,7 @@ def read_stamps(body: Body, columns: TimeColumns, source: Source) -> Stamps:
         date_texts, source, lambda text: body.place(int(np.argmax(date_codes == date_texts.index(text))))
     )
     days = np.array([day.toordinal() for day in dates]) - date(1970, 1, 1).toordinal()
+    whole_s = np.array([31 * DAY_S if is_month(text) else DAY_S for text in date_texts])
 
     times, period_s = [match[2] for match in matches if match], 0
     if "hour" in columns:
@@ -65,12 +67,12 @@ def read_stamps(body: Body, columns: TimeColumns, source: Source) -> Stamps:
         period_s = HOUR_S
     stamps = Stamps(
         rows=np.arange(len(texts)),
-        day_s=days[date_codes] * DAY_S,
+        day_s=(days[date_codes] + np.array([clock.next_day for clock in clocks])[codes]) * DAY_S,
         clock_s=np.array([clock.seconds for clock in clocks])[codes],
         offset_s=np.array([clock.offset_s for clock in clocks], dtype=float)[codes],
         labels=np.array([clock.label for clock in clocks])[codes],
         passing=np.array([clock.passing for clock in clocks])[codes],
-        timed=any(times),
+        precision_s=np.where(np.array(times, dtype=object) != "", HOUR_S, whole_s[date_codes]),
         period_s=period_s,
         marks=max(clock.marks for clock in clocks),
     )
@@ -114,7 +116,7 @@ def _with_minutes(stamps: Stamps, body: Body, columns: TimeColumns, source: Sour
     texts, codes = _distinct(map(text_of, body.cells[:, columns[part]]))
     for code, text in enumerate(texts):
         if not re.fullmatch(r"[0-5]?\d|60", text):
-            cause = f"{shown(text)} is no {part} of an hour; correct it, or name the time's columns with the option time"
+            cause = f"{shown(text)} is no {part} of an hour; correct it, or set the option time"
             raise source.error(cause, body.place(int(np.argmax(codes == code))))
     numbers = np.array(texts, dtype=int)[codes]
     if len(texts) == 1 and (part == "interval" or not numbers[0]):

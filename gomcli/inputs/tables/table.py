@@ -1,16 +1,19 @@
-"""A table after reading. Its columns are parsed when asked for, so one that nothing uses may hold anything."""
+"""A table after reading. Columns are parsed when asked for, so an unused one may hold anything."""
 
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 import pandas as pd
 
 from gomcli.inputs.tables.column import Column
-from gomcli.inputs.tables.conversion import convert
+from gomcli.inputs.tables.conversion import Conversion
 from gomcli.inputs.tables.hourly import Grid, filled, hourly_means
-from gomcli.inputs.tables.numbers import Numbers
+from gomcli.inputs.tables.numbers import Numbers, Values
 from gomcli.inputs.tables.series import Series, matching, the_one
 from gomcli.inputs.tables.source import Source
+from gomcli.inputs.tables.timeline import Timeline
+from gomcli.inputs.tables.zones import HOUR_S
 
 
 @dataclass(frozen=True)
@@ -43,7 +46,7 @@ class Table:
         source, series = self._source, the_one(name, self._series, self._source)
         written, unit_in_cells = self._numbers.read(series.column, series.timeline.rows, series.name)
         with np.errstate(over="ignore", invalid="ignore"):  # values beyond all reason are refused where used
-            converted = convert(written, unit_in_cells, series, self._numbers.body, source)
+            converted = Conversion(written, unit_in_cells, series, self._numbers.body.remarks, source)
             means, whole = hourly_means(converted.values, series.timeline, self._grid.file_s)
             hourly = filled(means, source.spec.fill) if source.spec.fill else np.where(whole, means, np.nan)
         was_filled = ~whole & ~np.isnan(hourly)
@@ -56,4 +59,10 @@ class Table:
             refusals=converted.refusals,
             source=source,
             timezone=self._timezone,
+            place_of=partial(self._blank_place, series.timeline, written),
         )
+
+    def _blank_place(self, line: Timeline, written: Values, position: int) -> str:
+        start_s = self._grid.file_s[self._grid.taken_from[position]]
+        blank = np.isnan(written) & (line.end_s > start_s) & (line.start_s < start_s + HOUR_S)
+        return self._numbers.body.place(line.rows[blank.argmax()]) if blank.any() else ""

@@ -40,7 +40,9 @@ class Timelines:
 
     def of(self, stamps: Stamps) -> Timeline:
         stamps = self._days_on_local_clock(stamps)
-        step_s = usual_step_s(stamps.wall_s) or (HOUR_S if stamps.timed else DAY_S)
+        step_s = usual_step_s(stamps.wall_s) or int(stamps.precision_s[0])
+        if HOUR_S < step_s < DAY_S and HOUR_S in np.diff(np.unique(stamps.wall_s)):
+            step_s = HOUR_S  # with many gaps
         step_s = min(step_s, stamps.period_s or step_s) if step_s < DAY_S else step_s
         marks = find_marks(stamps, step_s, self.body, self.time_columns, self.source)
         if marks != "start":
@@ -84,12 +86,12 @@ class Timelines:
         stamps = stamps.only(in_order(stamps, stamps.wall_s, self.body, self.value_columns, self.source))
         wall_s = stamps.wall_s
         # A date with no time of day is itself part of the interval that it ends.
-        whole_days = step_s >= DAY_S and marks == "end" and not stamps.clock_s.any() and not stamps.timed
+        whole_days = step_s >= DAY_S and marks == "end" and (stamps.precision_s >= DAY_S).all()
         if (
             step_s >= 28 * DAY_S
             and (months := _months(wall_s - (marks == "end" and not whole_days))) is not None
         ):
-            count = usual_step_s(months)
+            count = usual_step_s(months) or 1
             self._check_regular(stamps, np.diff(months) % count != 0, step := counted(count, "month"))
             if count > 1 and (marks == "end" or not (wall_s + DAY_S - _month_start_s(months + 1)).any()):
                 months = months - count + 1
@@ -98,8 +100,8 @@ class Timelines:
             self._check_regular(stamps, np.diff(wall_s) % step_s != 0, step := _duration(step_s))
             start_s = wall_s + DAY_S * whole_days - {"start": 0, "middle": step_s // 2, "end": step_s}[marks]
             end_s = start_s + step_s
-            if step_s != DAY_S:
-                self.source.caution(f"its rows are {step} apart, and each value is held for that long")
+        if step not in ("1 day", "1 month"):
+            self.source.caution(f"its rows are {step} apart, and each value is held for that long")
         if np.isnan(stamps.offset_s).any():
             return Timeline(
                 stamps.rows, self.zone.instants(start_s), self.zone.instants(end_s), f"{step}, held"

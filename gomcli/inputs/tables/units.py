@@ -10,6 +10,7 @@ Use = Literal["mw", "m3s", "m", "fraction", "usd"]
 USES: dict[Use, str] = {"mw": "MW", "m3s": "m3/s", "m": "m", "fraction": "fraction", "usd": "$/MWh"}
 
 FOOT_M = 0.3048
+US_GALLON_M3 = 0.003785411784
 ACRE_FOOT_M3 = 43_560 * FOOT_M**3
 
 
@@ -20,10 +21,6 @@ class Unit:
     factor: float
     per_row: bool = False  # an energy or a volume, to be divided by its row's seconds
 
-    @property
-    def converts(self) -> bool:
-        return self.factor != 1 or self.per_row
-
 
 SPELLINGS = {
     Unit("W", "mw", 1e-6): "",
@@ -33,10 +30,13 @@ SPELLINGS = {
     Unit("kWh", "mw", 3.6, per_row=True): "",
     Unit("MWh", "mw", 3.6e3, per_row=True): "",
     Unit("GWh", "mw", 3.6e6, per_row=True): "",
+    Unit("TWh", "mw", 3.6e9, per_row=True): "",
     Unit("m3/s", "m3s", 1): "m3s cms cumec cumecs m3/sec m3s-1 cubicmetres/second cubicmeters/second",
     Unit("cfs", "m3s", FOOT_M**3): "ft3/s ft3s ft3/sec cusec cusecs cubicfeet/second",
     Unit("kcfs", "m3s", 1000 * FOOT_M**3): "1000cfs",
     Unit("L/s", "m3s", 1e-3): "",
+    Unit("gpm", "m3s", US_GALLON_M3 / 60): "gal/min",
+    Unit("mgd", "m3s", 1e6 * US_GALLON_M3 / 86_400): "mgal/d",
     Unit("m3/h", "m3s", 1 / 3600): "m3/hr",
     Unit("m3/day", "m3s", 1 / 86_400): "m3/d",
     Unit("ML/day", "m3s", 1000 / 86_400): "ml/d",
@@ -68,6 +68,7 @@ HINTS: dict[Use, dict[str, str]] = {
         "acre-ft": r"acre.f",
     },
     "mw": {"kW": r"\bkw\b|kilowatts", "GW": r"\bgw\b|gigawatts", "kWh": r"\bkwh\b", "GWh": r"\bgwh\b"},
+    "usd": {"cents/kWh": r"cents?\b.{0,6}kwh", "$/kWh": r"(?:/ ?|per )kwh"},
     "m": {"ft": r"(?<!cubic )\b(?:feet|ft)\b"},
 }
 
