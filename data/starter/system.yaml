@@ -62,4 +62,4 @@ plants:
 pump: {from: lower, to: upper, round_trip_efficiency: 0.8, min_load: 0.1}
 
 # Cases 3 and 4 fix their trades a day ahead. This lets them trade forecast errors on the day.
-real_time: {market: neighbour, export_limit_mw: 100, import_limit_mw: 50}
+real_time: {market: neighbour, export_limit_mw: 150, import_limit_mw: 150}

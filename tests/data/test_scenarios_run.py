@@ -48,3 +48,9 @@ def test_the_starter_s_readme_runs_each_of_its_scenarios():
     named = re.findall(r"^gom run (\S+)", (STARTER / "README.md").read_text(), re.MULTILINE)
     assert sorted(named) == sorted(path.name for path in STARTER.glob("case*.yaml"))
     assert [prepare(STARTER / name, {}).scenario.case for name in sorted(named)] == [1, 2, 2, 3, 4]
+
+
+def test_the_starter_rides_out_its_calm_evenings_in_case_4(tmp_path):
+    overrides = {"start": "2027-03-14", "end": "2027-03-18", **ONE_CORE}
+    run = gomcli.run(STARTER / "case4.yaml", tmp_path / "run", overrides=overrides)
+    assert run.summary["terms_usd"]["shortfall"] == pytest.approx(0, abs=0.01)
