@@ -82,5 +82,11 @@ def _check_timezone(written: str) -> str:
     )
 
 
+def zone_label(timezone: str) -> str:
+    """The database calls UTC-8 Etc/GMT+8, which reads as its opposite."""
+    offset = re.fullmatch(r"Etc/GMT([-+][1-9]\d?)", timezone)
+    return f"UTC{-int(offset[1]):+}" if offset else timezone
+
+
 Moment = Annotated[datetime, BeforeValidator(_parse_moment), WithJsonSchema({"type": "string"})]
 Timezone = Annotated[str, AfterValidator(_check_timezone)]

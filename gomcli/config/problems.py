@@ -9,6 +9,7 @@ from typing import TypeAlias
 from gomcli.errors import InputError
 
 MAX_REPORTED = 100  # of one kind from one file
+MAX_MESSAGES = 500  # problems or warnings in all; a file with more is not worth reading to its end
 
 Keys: TypeAlias = tuple[str | int, ...]  # mapping keys, and list positions from 0
 
@@ -65,14 +66,17 @@ class Place:
         return f"{origin}: {dotted(self.keys)}" if self.keys else origin
 
     def refuse(self, cause: str) -> None:
-        _add_once(self.findings.problems, f"{self}: {cause}")
+        problems = self.findings.problems
+        if len(problems) >= MAX_MESSAGES:
+            raise InputError(*problems, "There are more problems; correct these, and check again")
+        _add_once(problems, f"{self}: {cause}")
 
     def warn(self, cause: str) -> None:
         _add_once(self.findings.warnings, f"{self}: {cause}")
 
 
 def _add_once(messages: list[str], message: str) -> None:
-    if message not in messages:
+    if len(messages) < MAX_MESSAGES and message not in messages:
         messages.append(message)
 
 

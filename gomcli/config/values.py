@@ -10,7 +10,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, WithJsonSchema, Wra
 from gomcli.config.base import as_text, refuse_truth_value
 from gomcli.config.limits import LARGEST_NUMBER, MAX_NAME_LENGTH
 
-PERCENT = re.compile(r"\s*([-+]?(?:\d+\.?\d*|\.\d+))\s*%\s*")
+PERCENT = re.compile(r"\s*([-+]?(?:\d+(?:\.\d*)?|\.\d+))\s*%\s*")
 
 
 def _check_name(name: str) -> str:

@@ -18,11 +18,11 @@ from gomcli.config.problems import MAX_REPORTED, Keys
 from gomcli.config.yaml_faults import LOADER, check_limits, over_limit, syntax_problem
 from gomcli.errors import InputError
 
-NUMBER = re.compile(r"[-+]?(\d+(_\d{3})*\.?\d*|\.\d+)([eE][-+]?\d+)?", re.ASCII)
+NUMBER = re.compile(r"[-+]?(\d+(_\d{3})*(\.\d*)?|\.\d+)([eE][-+]?\d+)?", re.ASCII)
 WORDS = {"": None, "~": None, "null": None, "Null": None, "NULL": None, "true": True, "false": False}
 STANDARD_TAG = "tag:yaml.org,2002:"
 PLAIN_TAGS = {"str", "int", "float", "bool", "null", "timestamp", "map", "seq", "merge", "value"}
-WINDOWS_PATH = re.compile(r'"([^"\n\']*\\[^"\n\']*\.(?:ya?ml|csv|tsv|txt|xlsx?|parquet))"', re.IGNORECASE)
+WINDOWS_PATH = re.compile(r'"([^"\n\'\\]*\\[^"\n\']*\.(?:ya?ml|csv|tsv|txt|xlsx?|parquet))"', re.IGNORECASE)
 # Invisible characters that come along when lines are pasted from a web page or a word processor.
 LOOKALIKES = {
     "\N{NO-BREAK SPACE}": " ",

@@ -53,5 +53,5 @@ def instant_s(moment: datetime, timezone: str, place: Place) -> int:
 def hour_start_s(moment: datetime, timezone: str, place: Place) -> int:
     instant = instant_s(moment, timezone, place)
     if not is_on_the_hour(instant, timezone):
-        place.refuse(f"{local_text(instant, timezone)} ({timezone}) is not on the hour; round it to one")
+        place.refuse(f"{local_text(instant, timezone)}, local time, is not on the hour; round it to one")
     return instant

@@ -16,16 +16,15 @@ class Columns:
                 self.tables.append(read_table(spec, folder, system.timezone))
         self.all_read = len(self.tables) == len(system.tables) and not (place / "tables").was_refused()
         self.used: dict[str, tuple[Table, Column]] = {}
+        self.has_numbered = any(name.strip()[:1].isdigit() for table in self.tables for name in table.names)
 
     def has(self, name: str) -> bool:
-        return any(table.has(name) for table in self.tables)
+        return name in self.used or any(table.has(name) for table in self.tables)
 
     def quoted_number(self, name: str) -> float | None:
-        """A number in quotes, unless it could be meant for a column: some header is a number too."""
-        if not NUMBER.fullmatch(name) or not self.all_read:
-            return None
-        headers = (header.strip() for table in self.tables for header in table.names)
-        return None if any(NUMBER.fullmatch(header) for header in headers) else float(name)
+        """A number in quotes, unless it could be meant for a column, as among headers such as 1968."""
+        doubtful = self.has_numbered or not self.all_read
+        return float(name) if NUMBER.fullmatch(name) and not doubtful and not self.has(name) else None
 
     def find(self, name: str, place: Place) -> tuple[Table, Column] | None:
         """None, with the problem reported, unless exactly one table has the column."""

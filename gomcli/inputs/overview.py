@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from gomcli.config.dates import zone_label
 from gomcli.errors import InputError
 from gomcli.inputs.prepare import Examination, Prepared
 from gomcli.inputs.tables import Column, Table
@@ -42,7 +43,7 @@ def _run(prepared: Prepared) -> dict[str, Any]:
         "synthetic": prepared.system.synthetic,
         **scenario.model_dump(include={"case", "wind_penetration", "water_year", "pump_mw"}),
         **_period(inputs.time, inputs.timezone),
-        "timezone": inputs.timezone,
+        "timezone": zone_label(inputs.timezone),
         "plants": [plant.name for plant in inputs.plants],
         "markets": [market.name for market in inputs.markets],
         "load_mwh": float(inputs.load_mw.sum()),

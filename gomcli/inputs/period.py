@@ -7,7 +7,7 @@ import pandas as pd
 from gomcli.config.limits import MAX_PLANT_HOURS, MAX_RUN_HOURS
 from gomcli.config.problems import Place
 from gomcli.config.system import System
-from gomcli.inputs.clock import HOUR_S, hour_start_s, hours_between, is_on_the_hour, local_text
+from gomcli.inputs.clock import HOUR_S, hour_start_s, hours_between, local_text
 from gomcli.inputs.quantities import Quantities
 from gomcli.inputs.spans import Span, system_spans
 
@@ -70,18 +70,12 @@ def _first_to_end(spans: list[Span]) -> Span:
 
 def _shared_stretch(spans: list[Span], zone: str, place: Place) -> tuple[int, int] | None:
     latest, earliest = _last_to_start(spans), _first_to_end(spans)
-    if off_the_hour := [span for span in spans if not is_on_the_hour(span.start_s, zone)]:
-        place.refuse(
-            f"{off_the_hour[0].describe(zone)}, so its hours are not those of {zone}; "
-            "correct the table's timezone, or the system's"
-        )
-    elif latest.start_s >= earliest.end_s:
-        place.refuse(
-            f"the series share no hour: {earliest.describe(zone)}, but {latest.describe(zone)}. "
-            "Use series of one period, or lay one on the other's years with its table's move_years option"
-        )
-    else:
+    if latest.start_s < earliest.end_s:
         return latest.start_s, earliest.end_s
+    place.refuse(
+        f"the series share no hour: {earliest.describe(zone)}, but {latest.describe(zone)}. "
+        "Use series of one period, or lay one on the other's years with its table's move_years option"
+    )
     return None
 
 

@@ -119,7 +119,7 @@ class Quantities:
                 for weight, branch, branch_place in self._weighted_branches(quantity, place)
             ]
             return np.sum(parts, axis=0) if parts else np.full(len(hours), np.nan)
-        if quantity >= 1000 and self.columns.has(f"{quantity:g}"):
+        if quantity >= 1000 and self.columns.has_numbered and self.columns.has(f"{quantity:g}"):
             place.warn(f"{quantity:g} is taken as a number; for the column of that name, put it in quotes")
         return np.full(len(hours), float(quantity))
 

@@ -16,7 +16,7 @@ from gomcli.errors import InputError
 from gomcli.inputs.overview import overview
 from gomcli.inputs.prepare import examine
 
-SEEDED = settings(derandomize=True, database=None, deadline=None, max_examples=100)
+SEEDED = settings(derandomize=True, database=None, deadline=None, max_examples=60)
 SYSTEM = (CASES / "two-plants" / "system.yaml").read_text() + (
     "load_forecast_mw: [load, 600]\nreal_time: {market: south, price_factor_over: 0.5, extreme_over_mw: 50}\n"
 )

@@ -123,6 +123,13 @@ def test_a_missing_time_zone_does_not_hide_the_physical_checks(tmp_path):
     assert "not concave" in concave
 
 
+def test_a_flood_of_problems_is_cut_short(tmp_path):
+    columns = ", ".join(f"source{number}: column{number}" for number in range(2000))
+    problems = examine(two_plants(tmp_path, system=[("biomass: 40", columns)])).findings.problems
+    assert len(problems) == 501
+    assert problems[-1].startswith("There are more problems")
+
+
 ALIAS_BOMB = "a0: &a0 [x, x, x, x, x, x, x, x, x]\n" + "".join(
     f"a{level + 1}: &a{level + 1} [{', '.join([f'*a{level}'] * 9)}]\n" for level in range(12)
 )

@@ -124,4 +124,7 @@ def test_tables_that_do_not_fit_together_are_refused(tmp_path, start, columns, w
 
 
 def test_hours_that_start_at_half_past_on_the_local_clock_are_not_shifted_silently(tmp_path):
-    assert "Asia/Kolkata" in only_problem(write_study(tmp_path, {"timezone": "Asia/Kolkata"}))
+    prepared = prepare(write_study(tmp_path, {"timezone": "Asia/Kolkata"}, load=[1000, 2000, 3000, 4000]))
+    assert f"{prepared.inputs.time[0]:%H:%M}" == "06:00"
+    assert prepared.inputs.load_mw == approx([1500, 2500, 3500])
+    assert "straddle" in prepared.notes[0]
