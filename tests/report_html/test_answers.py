@@ -7,6 +7,7 @@ import pytest
 from report_html.helpers import cards, csv_rows, figures, gom, gom_json, opening, solve, titled
 from support import CASES
 
+from gomcli.config.finance import Finance
 from gomcli.economics.comparison import Interval
 from gomcli.report.html import words
 from gomcli.report.html.pages import verdict
@@ -25,7 +26,7 @@ from gomcli.report.html.write import make_page
     ],
 )
 def test_amounts_are_rounded_to_three_digits(amount_usd, text):
-    assert words.about(amount_usd).replace("\N{NO-BREAK SPACE}", " ") == text
+    assert words.about(amount_usd) == text
 
 
 def test_a_solver_error_is_the_longer_side_rounded_up():
@@ -90,7 +91,7 @@ def test_runs_without_a_pump_lead_with_the_cost_of_wind(study_run):
     runs = [study_run(case) for case in (4, 2, 3, 1)]
     cost = gom_json("compare", *runs)["integration_cost_usd_per_mwh"]
     verb = "costs" if cost > 0 else "saves"
-    assert make_page(runs).headline == f"Integrating the wind {verb} ${abs(cost):.2f} for each MWh of wind"
+    assert make_page(runs).headline.startswith(f"Integrating the wind {verb} ${abs(cost):.2f} for each MWh")
 
 
 def test_unlike_runs_are_not_passed_off_as_a_benefit(week, study_run):
@@ -136,3 +137,27 @@ def test_shortfall_and_synthetic_data_are_in_the_opening(week, study_run, tmp_pa
     assert "synthetic" in opening(make_page([study_run(2)]))
     sound = make_page([week[1]])
     assert "synthetic" not in opening(sound) and cards(sound)["Shortfall"].value == "None"
+
+
+def test_water_years_are_weighted_as_gom_finance_weights_them(tmp_path, monkeypatch):
+    monkeypatch.setattr(verdict, "LEAST_HOURS", 48)
+    scenario = CASES / "two-plants" / "wet_pump_two_days.yaml"
+    runs = [
+        solve(scenario, tmp_path / f"{year}{pump_mw}", water_year=year, pump_mw=pump_mw)
+        for year in ("dry", "wet")
+        for pump_mw in (0, 150)
+    ]
+    (row,) = csv_rows(titled(make_page(runs), "Appraisal").csv())
+    assert "dry 40%, wet 60%" in row["Setting"]
+    assert float(row["NPV ($)"]) == gom_json("finance", *runs)["npv_usd"]
+    unweighted = make_page(runs, Finance(water_year_weights={"dry": 1}))
+    assert len(titled(unweighted, "Appraisal").rows()) == 2
+
+
+def test_a_long_study_opens_with_its_best_appraisal(study, monkeypatch):
+    monkeypatch.setattr(verdict, "LEAST_HOURS", 48)
+    page, appraised = make_page([study]), json.loads((study / "study.json").read_text())["finance"]
+    assert f"of the {len(appraised)} settings" in page.headline
+    assert cards(page)["Net present value at best"].value == words.about(
+        max(row["npv_usd"] for row in appraised)
+    )

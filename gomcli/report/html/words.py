@@ -28,7 +28,7 @@ def about(amount_usd: float) -> str:
     for scale, name in _SCALES:
         if abs(rounded) >= scale:
             decimals = max(0, _DIGITS - len(str(int(abs(rounded) / scale))))
-            return f"{usd(rounded / scale, decimals)}\N{NO-BREAK SPACE}{name}"
+            return f"{usd(rounded / scale, decimals)} {name}"
     return usd(rounded)
 
 

@@ -14,9 +14,9 @@ from gomcli.report.terminal_comparison import FIGURE_LABELS
 
 _WIND = "Wind (% of peak load)"
 _COST_COLOURS = {
-    "integration_cost": colours.INK,
-    "reserve_cost": colours.BLUE,
-    "scheduling_cost": colours.ORANGE,
+    "integration_cost": colours.TOTAL,
+    "reserve_cost": colours.WIND_COSTS[0],
+    "scheduling_cost": colours.WIND_COSTS[1],
 }
 _MOST_PLOTS = 40
 

@@ -76,9 +76,9 @@ def _supply_and_use(saved: RunArrays) -> list[Series]:
 
 
 def _markets(saved: RunArrays) -> list[tuple[int, str]]:
-    """Each market's position and colour, from the most traded down."""
-    traded_mwh = (saved.markets["export_mw"] + saved.markets["import_mw"]).sum(axis=1)
-    return list(zip(np.argsort(-traded_mwh, kind="stable").tolist(), cycle(colours.MARKETS), strict=False))
+    """Each market's position and colour. The largest ties come first, whatever one run trades over them."""
+    ties_mw = (saved.market_input("export_limit_mw") + saved.market_input("import_limit_mw")).mean(axis=1)
+    return list(zip(np.argsort(-ties_mw, kind="stable").tolist(), cycle(colours.MARKETS), strict=False))
 
 
 def _prices(saved: RunArrays) -> list[Series]:

@@ -87,11 +87,11 @@ def appraisal_table(named: Sequence[tuple[str, Row]]) -> Table:
 
     columns = [
         Column("Setting", [name for name, _ in named]),
-        column("Cash a year ($)", "annual_cash_usd"),
-        column("Capital ($)", "capital_usd"),
         column("NPV ($)", "npv_usd"),
         column("NPV, low ($)", "npv_low_usd"),
         column("NPV, high ($)", "npv_high_usd"),
+        column("Cash a year ($)", "annual_cash_usd"),
+        column("Capital ($)", "capital_usd"),
         column("IRR", "irr", percent),
         column("Payback (years)", "payback_years", words.number),
     ]

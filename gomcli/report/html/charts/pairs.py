@@ -142,7 +142,7 @@ def _trade(pair: Pair) -> Plot | None:
     periods = Periods.for_bars(pair.after.inputs.time)
     after_colour = colours.PUMP if pair.after.inputs.pump and not pair.before.inputs.pump else colours.BLUE
     series = [
-        Series(pair.before_label, periods.sum(pair.before.hourly["net_export_mw"]), colours.GREY, "bar"),
+        Series(pair.before_label, periods.sum(pair.before.hourly["net_export_mw"]), colours.PALE_GREY, "bar"),
         Series(pair.after_label, periods.sum(pair.after.hourly["net_export_mw"]), after_colour, "bar"),
     ]
     if not noticeable(series):

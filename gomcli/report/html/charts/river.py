@@ -7,7 +7,7 @@ from gomcli.report.html import words
 from gomcli.report.html.page import Column, River, Station, Table
 from gomcli.results.arrays import RunArrays
 
-_ROW_PX, _GAP_PX, _LANE_PX, _LEFT_PX = 58, 30, 34, 58
+_ROW_PX, _GAP_PX, _LANE_PX, _LEFT_PX = 58, 30, 26, 54
 _MARK_PX = 17  # an arrow stops this far from the middle of a plant's mark
 
 
@@ -79,9 +79,9 @@ def _detail(plant: PlantInputs, installed_mw: float, pump: PumpInputs | None) ->
     def facts() -> Iterator[str]:
         yield f"{words.number(installed_mw)} MW" if installed_mw else "no turbines"
         if plant.storage_curve:
-            yield f"{words.number(live_storage_hm3(plant))} hm³ of live storage"
+            yield f"{words.number(live_storage_hm3(plant))} hm³"
         if plant.agc:
-            yield "regulates (AGC)"
+            yield "AGC"
         if pump is not None and pump.to_plant == plant.name:
             yield f"filled by the {pump.size_mw:g} MW pump"
 

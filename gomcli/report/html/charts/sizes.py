@@ -9,7 +9,7 @@ from gomcli.report.study_text import Row
 from gomcli.report.terminal_comparison import SPLIT_LABELS
 
 _SIZE = "Pump size (MW)"
-_SPLIT_COLOURS = (colours.BLUE, colours.ORANGE, colours.GREEN, colours.SHORTFALL)
+_SPLIT_COLOURS = (*colours.PUMP_SERVICES, colours.SHORTFALL)
 SERVICES = "AGC capacity is regulation; non-AGC capacity is following and spinning reserve."
 SPLIT_CAPTION = f"For the period of the runs. {SERVICES}"
 
@@ -74,7 +74,7 @@ def _npv(rows: Sequence[Row]) -> Plot:
 def _marginal(rows: Sequence[Row]) -> Plot:
     keys = (f"marginal{part}_usd_per_mw_year" for part in ("", "_low", "_high"))
     series = _marked(rows, "A year, per added MW", *keys)
-    return plots.by_number(_SIZE, column(rows, "pump_mw"), [series], "A year, per added MW", "$")
+    return plots.by_number(_SIZE, column(rows, "pump_mw"), [series], "Per added MW", "$")
 
 
 def _split(rows: Sequence[Row]) -> Plot:

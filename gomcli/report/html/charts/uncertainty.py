@@ -71,7 +71,7 @@ def _trade_charts(saved: RunArrays, tie: int) -> Iterator[Block]:
     day_ahead_mw = saved.markets["export_mw"][tie] - saved.markets["import_mw"][tie]
     real_time_mw = saved.hourly["real_time_export_mw"] - saved.hourly["real_time_import_mw"]
     trades = (("Day-ahead", day_ahead_mw, colours.ORANGE), ("Real-time", real_time_mw, colours.BLUE))
-    market = f"Net exports to {saved.market_names[tie]}; imports are negative."
+    market = f"Net exports to {words.quoted(saved.market_names[tie])}; imports are negative."
 
     periods = Periods.for_bars(saved.inputs.time)
     totals = [Series(name, periods.sum(net_mw), colour, "bar") for name, net_mw, colour in trades]

@@ -19,6 +19,8 @@ GAIN, LOSS, TOTAL = BLUE, ORANGE, "#46545f"
 
 # Plants are all water, so they differ in lightness alone. The last shade stands for all the smaller ones.
 PLANTS = ("#0b3c68", "#1b6aa8", "#4a97cc", "#86bde0", "#b7d8ee", "#dcebf6")
+PUMP_SERVICES = ("#7d2f5d", PURPLE, "#efcadf")
+WIND_COSTS = (GREEN, "#86ccb6")
 MARKETS = (ORANGE, "#7a4f00", SAND, "#b87e14")
 # For things that have no colour of their own, such as water years.
-SERIES = (BLUE, ORANGE, GREEN, INK, SKY, VERMILION)
+SERIES = (BLUE, ORANGE, SKY, INK, VERMILION, GREY)

@@ -52,7 +52,8 @@ def by_category(
         "fixedrange": True,
     }
     plot = _tabulated([f"#{index}" for index in range(len(labels))], series, x_axis, what, unit)
-    plot.figure["layout"]["barmode"] = "relative" if stacked else "group"
+    plot.figure["layout"] |= {"barmode": "relative" if stacked else "group", "bargroupgap": 0.08}
+    plot.figure["layout"]["bargap"] = 0.5 if len(labels) <= 4 else 0.2
     return replace(plot, columns=[Column(x_title, labels), *plot.columns])
 
 
@@ -124,7 +125,11 @@ def _plot(
     layout["yaxis"] = value_axis(y_titles[0])
     if lower:
         layout["yaxis"]["domain"] = [0.3, 1]
-        layout["yaxis2"] = value_axis(y_titles[1]) | {"domain": [0, 0.23], "nticks": 4, "rangemode": "tozero"}
+        layout["yaxis2"] = value_axis(y_titles[1]) | {
+            "domain": [0, 0.23],
+            "nticks": 4,
+            "autorangeoptions": {"include": [0]},
+        }
         layout["xaxis"]["anchor"] = "y2"
         layout["hoversubplots"] = "axis"
     return Plot(

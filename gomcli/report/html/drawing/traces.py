@@ -81,13 +81,15 @@ def traces(series: Series, position: int, steps: bool) -> list[dict[str, Any]]:
     match series.style:
         case "dashed" | "dotted":
             line["dash"] = {"dashed": "6px,4px", "dotted": "2px,3px"}[series.style]
-        case "points" | "marked":
-            trace["mode"] = "markers" if series.style == "points" else "lines+markers"
-            trace["marker"] = {
-                "color": series.colour,
-                "size": 7,
-                "symbol": _SYMBOLS[position % len(_SYMBOLS)],
+        case "marked":
+            symbol = _SYMBOLS[position % len(_SYMBOLS)]
+            trace |= {
+                "mode": "lines+markers",
+                "marker": {"color": series.colour, "size": 7, "symbol": symbol},
             }
+        case "points":
+            rim = {"color": "white", "width": 1}
+            trace |= {"mode": "markers", "marker": {"color": series.colour, "size": 9, "line": rim}}
         case "area" | "area_below":
             line["width"] = 0
             trace |= {"stackgroup": series.style, "fillcolor": series.colour}

@@ -72,11 +72,10 @@ def _daily_plans(settings: dict[str, Any]) -> str:
 
 
 def _pump(pump: dict[str, Any]) -> str:
-    return (
-        f"It lifts water from {words.quoted(pump['from'])} to {words.quoted(pump['to'])}, "
-        f"regains {words.percent(pump['round_trip_efficiency'])} of its energy, and runs at no less than "
-        f"{words.percent(pump['min_load'])} of its size."
-    )
+    route = f"from {words.quoted(pump['from'])} to {words.quoted(pump['to'])}"
+    least = f" Its least load is {words.percent(pump['min_load'])} of its size." if pump["min_load"] else ""
+    efficiency = words.percent(pump["round_trip_efficiency"])
+    return f"It lifts water {route}, and regains {efficiency} of the energy.{least}"
 
 
 def _markets(system: dict[str, Any]) -> str:

@@ -12,14 +12,9 @@ from gomcli.report.html.charts.pairs import MOST_PAIRS, Pair, pair_charts
 from gomcli.report.html.charts.sizes import SERVICES
 from gomcli.report.html.drawing.money_plots import amounts, waterfall
 from gomcli.report.html.page import Block, Chart, Column, Page, Plot, Table, Text, section
+from gomcli.report.html.pages.appraisals import Appraised, appraisals
 from gomcli.report.html.pages.basis import basis, subject_and_scope
-from gomcli.report.html.pages.comparison_answer import (
-    Appraised,
-    answer,
-    appraisals,
-    differences,
-    leading_first,
-)
+from gomcli.report.html.pages.comparison_answer import answer, differences, leading_first
 from gomcli.report.html.pages.run import operation
 from gomcli.report.terminal import TERM_LABELS, describe, usd
 from gomcli.report.terminal_comparison import FIGURE_LABELS, SPLIT_LABELS

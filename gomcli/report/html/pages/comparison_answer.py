@@ -1,18 +1,14 @@
 """The opening of a comparison's page: whether the pump pays, and what the wind costs."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 
 from gomcli.config.finance import Finance
 from gomcli.economics.comparison import Comparison, Figure
-from gomcli.economics.investment import Investment, investment_from_runs
-from gomcli.errors import InputError
 from gomcli.report.html import words
 from gomcli.report.html.page import Block, Card, Cards, Text
 from gomcli.report.html.pages import verdict
+from gomcli.report.html.pages.appraisals import Appraised, hours_of
 from gomcli.report.html.pages.basis import cautions
-from gomcli.report.study_text import Row
 from gomcli.report.terminal_comparison import FIGURE_LABELS
 
 # From the figure that best answers "what does the wind cost?" down.
@@ -30,20 +26,6 @@ _SPLIT_PHRASES = {
 }
 
 
-@dataclass(frozen=True)
-class Appraised:
-    setting: dict[str, object]
-    investment: Investment
-
-    @property
-    def row(self) -> Row:
-        return self.setting | self.investment.figures()
-
-
-def hours_of(figure: Figure, comparison: Comparison) -> int:
-    return comparison.runs[figure.plus[0]].summary["hours"]
-
-
 def leading_first(figures: Sequence[Figure]) -> list[Figure]:
     """A pump is judged in Case 2, whose figure is proven, and the wind's cost without a pump."""
 
@@ -53,31 +35,6 @@ def leading_first(figures: Sequence[Figure]) -> list[Figure]:
         return 1, [*COST_SUBJECTS, "difference"].index(figure.name), figure.setting.get("pump_mw", 0)
 
     return sorted(figures, key=rank)
-
-
-def appraisals(comparison: Comparison, finance: Finance) -> list[Appraised]:
-    """One for each pump and setting whose runs are long enough, with its water years weighted."""
-    groups = defaultdict(list)
-    for figure in leading_first(comparison.figures):
-        if figure.name == "pump_benefit" and hours_of(figure, comparison) >= verdict.LEAST_HOURS:
-            groups[tuple(figure.setting[key] for key in ("case", "wind_penetration", "pump_mw"))].append(
-                figure
-            )
-
-    def appraise(figures: Sequence[Figure]) -> Appraised:
-        runs = [comparison.runs[label] for figure in figures for label in figure.minus + figure.plus]
-        investment = investment_from_runs(runs, finance)
-        mix = ", ".join(f"{year['water_year']} {year['weight']:.0%}" for year in investment.water_years)
-        weighted = {"water_year": None, "water_years": mix} if len(figures) > 1 else {}
-        return Appraised(figures[0].setting | weighted, investment)
-
-    found = []
-    for figures in groups.values():
-        try:
-            found.append(appraise(figures))
-        except InputError:  # a water year has no weight, or comes twice
-            found += [appraise([figure]) for figure in figures]
-    return sorted(found, key=lambda one: (one.setting["case"] != 2, -one.investment.appraisal.npv_usd))
 
 
 def answer(
@@ -96,19 +53,19 @@ def answer(
         headlines.append(verdict.headline([one.row for one in appraised]))
         cards += verdict.cards(lead.row, assumed)
         texts += verdict.sentences(lead.row, assumed, f"In {setting}" if len(appraised) > 1 else "")
-        if benefit and len(appraised) == len(lead.investment.water_years) == 1:
-            texts.append(_benefit_sentence(benefit, name_setting=False))
+        if benefit and len(appraised) == len(lead.investment.water_years) == 1 and (parts := _split(benefit)):
+            texts.append(Text(f"Over {words.duration(hours_of(benefit, comparison))}, it gains {parts}."))
     elif benefit:
         hours = hours_of(benefit, comparison)
-        headlines.append(
-            f"{_gain(benefit)} over {words.duration(hours)}, too short a time to say whether it pays"
-        )
+        headlines.append(f"{_gain(benefit)} over {words.duration(hours)}, {verdict.NO_VERDICT}")
         cards += _cards(benefit)
-        texts += [_benefit_sentence(benefit, len(comparison.runs) > 2), Text(verdict.too_short(hours))]
+        texts += [_benefit_sentence(benefit), Text(verdict.too_short(hours))]
     if costs:
-        headlines.append(f"{COST_SUBJECTS[costs[0].name]} {_costs(costs[0], per_mwh=True)}")
+        where = f" ({words.setting(costs[0].setting)})" if len(alike) < len(costs) else ""
+        doubt = ", which cannot be told from zero" if words.unsettled(costs[0].interval) else ""
+        headlines.append(f"{COST_SUBJECTS[costs[0].name]} {_costs(costs[0], per_mwh=True)}{where}{doubt}")
         cards += [*_per_mwh_card(costs[0]), *([] if benefit else _cards(costs[0]))]
-        texts.append(_cost_sentences(alike, comparison, name_setting=len(alike) < len(costs)))
+        texts.append(_cost_sentences(alike, f"Over {words.duration(hours_of(costs[0], comparison))}{where}"))
     if not figures:
         headline, cards, texts = _plain_difference(comparison)
         headlines.append(headline)
@@ -124,15 +81,16 @@ def _gain(benefit: Figure) -> str:
     return f"The {benefit.setting['pump_mw']:g} MW pump {verb} {words.about(abs(benefit.total_usd))}"
 
 
-def _benefit_sentence(benefit: Figure, name_setting: bool) -> Text:
-    split = {part: value_usd for part, value_usd in (benefit.split_usd or {}).items() if round(value_usd)}
-    parts = [f"{words.about(value_usd)} from {_SPLIT_PHRASES[part]}" for part, value_usd in split.items()]
-    setting = (
-        f" in {words.setting(benefit.setting, ('case', 'wind_penetration', 'water_year'))}"
-        if name_setting
-        else ""
-    )
-    return Text(f"{_gain(benefit)}{setting}{': ' + words.listed(parts) if parts else ''}.{_doubt(benefit)}")
+def _split(benefit: Figure) -> str:
+    split_usd = {part: value_usd for part, value_usd in (benefit.split_usd or {}).items() if round(value_usd)}
+    parts = [f"{words.about(value_usd)} from {_SPLIT_PHRASES[part]}" for part, value_usd in split_usd.items()]
+    return words.listed(parts) if parts else ""
+
+
+def _benefit_sentence(benefit: Figure) -> Text:
+    setting = words.setting(benefit.setting, ("case", "wind_penetration", "water_year"))
+    parts = f": {_split(benefit)}" if _split(benefit) else ""
+    return Text(f"{_gain(benefit)} ({setting}){parts}.{_doubt(benefit)}")
 
 
 def _cards(figure: Figure) -> list[Card]:
@@ -152,8 +110,13 @@ def _cards(figure: Figure) -> list[Card]:
 
 def _per_mwh_card(cost: Figure) -> Iterator[Card]:
     if cost.wind_mwh and cost.name != "load_uncertainty_cost":
-        cash = f"per MWh of wind, of which {words.cents(cost.cash_usd / cost.wind_mwh)} is cash"
-        yield Card(f"{FIGURE_LABELS[cost.name]} of wind", words.cents(cost.total_usd / cost.wind_mwh), cash)
+        detail = f"per MWh, of which {words.cents(cost.cash_usd / cost.wind_mwh)} is cash"
+        if cost.interval and cost.interval.kind == "sampled":
+            low, high = (
+                words.cents(end / cost.wind_mwh) for end in (cost.interval.low_usd, cost.interval.high_usd)
+            )
+            detail = f"per MWh; 95% interval {low} to {high}"
+        yield Card(f"{FIGURE_LABELS[cost.name]} of wind", words.cents(cost.total_usd / cost.wind_mwh), detail)
 
 
 def _costs(cost: Figure, per_mwh: bool = False) -> str:
@@ -163,10 +126,7 @@ def _costs(cost: Figure, per_mwh: bool = False) -> str:
     return f"{verb} {words.about(abs(cost.total_usd))}"
 
 
-def _cost_sentences(costs: Sequence[Figure], comparison: Comparison, name_setting: bool) -> Text:
-    scope = f"Over {words.duration(hours_of(costs[0], comparison))}"
-    if name_setting:
-        scope += f" ({words.setting(costs[0].setting)})"
+def _cost_sentences(costs: Sequence[Figure], scope: str) -> Text:
     sentences: list[str] = []
     for cost in costs:
         subject = COST_SUBJECTS[cost.name] if sentences else f"{scope}, {COST_SUBJECTS[cost.name].lower()}"

@@ -21,17 +21,15 @@ def run_page(run: Run) -> Page:
     summary, runs = run.summary, {run.name: run}
     terms_usd = summary["terms_usd"]
     traded_usd = terms_usd["energy_trade"] + terms_usd["reserve_sales"]
+    amount = f"a net {words.about(abs(traded_usd))}"
     outcome = (
-        f"earns {words.about(traded_usd)} from"
-        if traded_usd >= 0
-        else f"spends {words.about(-traded_usd)} on"
+        f"the system earns {amount} from trade" if traded_usd >= 0 else f"trade costs the system {amount}"
     )
-    outcome = f"the system {outcome} trade, net"
     if not run.system["markets"]:
         outcome = f"the plants generate {words.energy(summary['hydro_mwh'])}"
     subject, scope = subject_and_scope(runs)
     return Page(
-        kind=f"Run {run.name}",
+        kind=f"Run {words.quoted(run.name)}",
         subject=subject,
         scope=scope,
         synthetic=summary["synthetic"],
@@ -81,10 +79,10 @@ def _sentences(summary: dict[str, Any]) -> Iterator[Text]:
             f"The objective is made up of {words.listed(terms)}. It leaves out what customers pay and "
             "what the plants cost, so it is a yardstick for comparing runs and not a profit."
         )
-    other = "without the pump" if summary["pump_mw"] else "with a pump"
+    other = "without it" if summary["pump_mw"] else "with one"
     yield Text(
         "One run cannot say whether a pump pays or what the wind costs, because each is a difference between "
-        f"two runs. A report on this run together with the same scenario {other} answers the first."
+        f"two runs. For the pump, report this run together with the same scenario {other}."
     )
 
 

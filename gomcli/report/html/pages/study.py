@@ -1,6 +1,8 @@
 """The page of a study."""
 
-from collections.abc import Iterator, Sequence
+import math
+from collections.abc import Callable, Iterator, Sequence
+from itertools import chain
 
 from gomcli.economics.study_folder import SavedStudy
 from gomcli.report.html import words
@@ -52,55 +54,75 @@ def study_page(saved: SavedStudy) -> Page:
 
 
 def _answer(document: Row, hours: int) -> tuple[str, list[Card], list[Text]]:
-    headlines: list[str] = []
-    cards: list[Card] = []
-    texts: list[Text] = []
-    appraised, benefits = document["finance"], document["pump_benefit"]
+    parts = [*_pump_answer(document, hours), *_wind_answer(document)]
+    if not parts:
+        return "This study gives neither a cost of wind nor a pump's benefit", [], []
+    headlines, cards, texts = zip(*parts, strict=True)
+    return headlines[0], list(chain(*cards)), list(chain(*texts))
+
+
+def _pump_answer(document: Row, hours: int) -> Iterator[tuple[str, list[Card], list[Text]]]:
+    appraised, benefits, assumed = document["finance"], document["pump_benefit"], document["assumptions"]
     if appraised and hours >= verdict.LEAST_HOURS:
-        best = max(appraised, key=lambda row: row["npv_usd"])
-        setting = (
-            f"In the best setting ({setting_of(document, best, _FINANCE_KEYS)})" if len(appraised) > 1 else ""
-        )
-        headlines.append(verdict.headline(appraised))
-        cards += verdict.cards(best, document["assumptions"], " at best" if len(appraised) > 1 else "")
-        texts += verdict.sentences(best, document["assumptions"], setting)
+        best, setting, qualifier = max(appraised, key=lambda row: row["npv_usd"]), "", ""
+        if len(appraised) > 1:
+            setting, qualifier = f"At best ({setting_of(document, best, _FINANCE_KEYS)})", " at best"
+        texts = list(verdict.sentences(best, assumed, setting))
+        if len(appraised) > 1:
+            worst = words.about(min(row["npv_usd"] for row in appraised))
+            texts.append(Text(f"In the worst setting, the net present value is {worst}."))
+        yield verdict.headline(appraised), verdict.cards(best, assumed, qualifier), texts
     elif benefits:
-        gains = _span([words.about(usd) for usd in _ends(benefits, "total_usd")])
-        short = hours < verdict.LEAST_HOURS
-        headlines.append(
-            f"The pump gains {gains} over {words.duration(hours)}"
-            + short * ", too short a time to say whether it pays"
-        )
-        cards.append(Card("Pump benefit", gains, f"in {words.count(len(benefits), 'setting')}"))
-        texts.append(Text(verdict.too_short(hours) if short else "Its appraisal waits for the missing runs."))
-    sentences: list[str] = []
+        gains = _span(benefits, "total_usd", words.about)
+        headline = f"The pump gains {gains} over {words.duration(hours)}"
+        cards = [Card("Pump benefit", gains, f"in {words.count(len(benefits), 'setting')}")]
+        if hours < verdict.LEAST_HOURS:
+            yield f"{headline}, {verdict.NO_VERDICT}", cards, [Text(verdict.too_short(hours))]
+        else:
+            yield headline, cards, [Text("Whether it pays waits for the missing runs.")]
+
+
+def _wind_answer(document: Row) -> Iterator[tuple[str, list[Card], list[Text]]]:
+    """The costs without a pump, where the study has them."""
+    costs = {}
     for name in ("integration_cost", "reserve_cost", "scheduling_cost"):
         with_wind = [row for row in document[name] if row["wind_mwh"]]
         if rows := [row for row in with_wind if not row["pump_mw"]] or with_wind:
-            cost, cash = (
-                _span([words.cents(usd) for usd in _ends(rows, key)])
-                for key in ("usd_per_mwh", "cash_usd_per_mwh")
-            )
-            winds = _span([f"{wind:g}%" for wind in _ends(rows, "wind_penetration")])
-            if not sentences:
-                headlines.append(f"{COST_SUBJECTS[name]} costs {cost} for each MWh of wind")
-                cards.append(Card(f"{FIGURE_LABELS[name]} of wind", cost, f"per MWh, with {winds} wind"))
-            pump = "" if rows[0]["pump_mw"] else " and no pump"
-            sentences.append(
-                f"{COST_SUBJECTS[name]} costs {cost} per MWh with {winds} wind{pump}, "
-                f"of which {cash} is cash."
-            )
-    if sentences:
-        texts.append(Text(" ".join(sentences) + " The tables below give each figure's interval."))
-    return (headlines or ["This study gives neither a cost of wind nor a pump's benefit"])[0], cards, texts
+            costs[name] = rows
+    if not costs:
+        return
+    name, rows = next(iter(costs.items()))
+    cost = _span(rows, "usd_per_mwh", words.cents)
+    card = Card(f"{FIGURE_LABELS[name]} of wind", cost, f"per MWh; {_error(rows)}")
+    text = Text(" ".join(_cost_sentence(*item) for item in costs.items()))
+    yield f"{COST_SUBJECTS[name]} costs {cost} for each MWh of wind", [card], [text]
 
 
-def _ends(rows: Sequence[Row], key: str) -> tuple[float, float]:
-    return min(row[key] for row in rows), max(row[key] for row in rows)
+def _cost_sentence(name: str, rows: Sequence[Row]) -> str:
+    cost, cash = (_span(rows, key, words.cents) for key in ("usd_per_mwh", "cash_usd_per_mwh"))
+    winds = _span(rows, "wind_penetration", "{:g}%".format)
+    sentence = f"{COST_SUBJECTS[name]} costs {cost} per MWh at {winds} wind ({_error(rows)})"
+    sentence += "." if cash == cost else f", of which {cash} is cash."
+    if unsettled := sum(words.unsettled(verdict.interval_in(row, "low_usd", "high_usd")) for row in rows):
+        where = f"In {unsettled} of the {len(rows)} settings, that" if len(rows) > 1 else "That"
+        sentence += f" {where} cannot be told from zero."
+    return sentence
 
 
-def _span(ends: Sequence[str]) -> str:
-    return " to ".join(dict.fromkeys(ends))
+def _error(rows: Sequence[Row]) -> str:
+    """The longest side of any row's interval, per MWh of wind and rounded up to a cent."""
+    if any(row["interval_kind"] is None for row in rows):
+        return "no interval can be given"
+    sides = (abs(row[f"{end}_usd_per_mwh"] - row["usd_per_mwh"]) for row in rows for end in ("low", "high"))
+    side = words.cents(max(1, math.ceil(100 * max(sides))) / 100)
+    if all(row["interval_kind"] == "proven" for row in rows):
+        return f"solver error at most {side}"
+    return f"give or take {'up to ' if len(rows) > 1 else ''}{side} at 95%"
+
+
+def _span(rows: Sequence[Row], key: str, show: Callable[[float], str]) -> str:
+    values = [row[key] for row in rows]
+    return " to ".join(dict.fromkeys((show(min(values)), show(max(values)))))
 
 
 def _sizing(saved: SavedStudy, hours: int) -> Iterator[Block]:

@@ -67,12 +67,17 @@ def scaled_up(hours: int) -> Iterator[Text]:
 
 def tables(saved: SavedStudy, *names: str) -> Iterator[Table]:
     """As the terminal shows them. The download is the saved table, with every column and digit."""
+    note = INTERVALS
     for text in text_tables(saved):
         if text.name in names and text.rows:
-            note = INTERVALS if "+/-" in text.headings else ""
             yield Table(
-                text.title, _columns(text), note, len(text.rows) > _MOST_OPEN_ROWS, saved.table(text.name)
+                text.title,
+                _columns(text),
+                note if "+/-" in text.headings else "",
+                folded=len(text.rows) > _MOST_OPEN_ROWS,
+                data=saved.table(text.name),
             )
+            note = ""  # once in a section is enough
 
 
 def _columns(text: TextTable) -> list[Column]:

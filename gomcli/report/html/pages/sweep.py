@@ -87,7 +87,5 @@ def _short_answer(rows: Sequence[Row], hours: int) -> tuple[str, list[Block], li
         for row in (by_size if len(by_size) <= 4 else (by_size[0], by_size[-1]))
     ]
     most = words.about(max(row["pump_benefit_usd"] for row in rows))
-    headline = (
-        f"A pump gains up to {most} over {words.duration(hours)}, too short a time to say whether it pays"
-    )
+    headline = f"A pump gains up to {most} over {words.duration(hours)}, {verdict.NO_VERDICT}"
     return headline, [Cards(cards)], [Text(verdict.too_short(hours))]

@@ -9,6 +9,7 @@ from gomcli.report.study_text import Row
 
 # A year that lacks a few days at its ends still has every season.
 LEAST_HOURS = 360 * 24
+NO_VERDICT = "too short a time to say whether it pays"
 _PHRASES: dict[Tone, str] = {
     "good": "pays for itself",
     "bad": "does not pay for itself",

@@ -89,13 +89,17 @@ document.addEventListener("click", ({ target }) => {
 });
 
 let printing = false;
+let folded = [];
 let resizeTimer;
 addEventListener("beforeprint", () => {
   printing = true;
+  folded = [...document.querySelectorAll("details.table:not([open])")];
+  for (const table of folded) table.open = true;
   for (const view of visibleViews()) fit(view, PRINT_WIDTH_PX);
 });
 addEventListener("afterprint", () => {
   printing = false;
+  for (const table of folded) table.open = false;
   fitAll();
 });
 addEventListener("resize", () => {
