@@ -15,7 +15,6 @@ from gomcli.config.bundled import relative_path
 from gomcli.config.finance import Finance, read_finance
 from gomcli.config.overrides import is_block
 from gomcli.config.problems import Findings, Place, closest
-from gomcli.config.scenario import Scenario
 from gomcli.config.validation import validate
 from gomcli.config.values import Share, listed
 from gomcli.config.yaml_file import read_document
@@ -24,6 +23,10 @@ MAX_STUDY_RUNS = 2_000
 PUMP_SHARE = "pump_share"  # the one axis that is no scenario key: the pump as a share of the wind's capacity
 
 _MATRIX_SCHEMA = {"type": "object", "minProperties": 1}
+
+
+def _allow_path(schema: dict[str, Any]) -> None:
+    schema["anyOf"] = [*(schema.pop("allOf", None) or [{"$ref": schema.pop("$ref")}]), {"type": "string"}]
 
 
 class Study(Record):
@@ -40,8 +43,10 @@ class Study(Record):
         "combination is run. A list of such matrices runs them all.",
     )
     set: dict[str, Any] = Field(default={}, description="Keys to change in every run, nested or dotted.")
-    finance: Annotated[Finance, WithJsonSchema({"type": ["object", "string"]})] = Field(
-        default=Finance(), description="Finance assumptions, or the path of a file of them."
+    finance: Finance = Field(
+        default=Finance(),
+        description="Finance assumptions, or the path of a file of them.",
+        json_schema_extra=_allow_path,
     )
 
 
@@ -80,13 +85,13 @@ def read_study(path: Path, overrides: Mapping[str, object] | None = None) -> Des
     findings.raise_problems()
     assert study is not None
 
-    common = {key: Setting(value, _origin(at)) for key, value, at in _dotted(study.set, place / "set")}
-    common |= command_line_settings(overrides)
+    stated = command_line_settings(overrides)
+    common = _settings(study.set, place / "set") | stated
     matrices = [
         _axes(matrix, place / "matrix" if one_matrix else place / "matrix" / number)
         for number, matrix in enumerate(study.matrix)
     ]
-    for key in overrides or ():
+    for key in stated:
         if any(_same_key(key, axis) for axes in matrices for axis in axes):
             findings.problems.append(
                 f"--set {key}: the matrix of {path} sets this key. Edit it there, or pick runs with --only."
@@ -105,7 +110,8 @@ def read_study(path: Path, overrides: Mapping[str, object] | None = None) -> Des
 
 
 def command_line_settings(overrides: Mapping[str, object] | None) -> dict[str, Setting]:
-    return {key: Setting(value, f"--set {key}") for key, value in (overrides or {}).items()}
+    place = Place({(key,): f"--set {key}" for key in overrides or ()}, Findings())
+    return _settings(dict(overrides or {}), place)
 
 
 def read_share(value: Any) -> float:
@@ -118,29 +124,29 @@ def read_share(value: Any) -> float:
         raise ValueError(str(cause)) from None
 
 
+def _settings(block: dict[str, Any], place: Place) -> dict[str, Setting]:
+    return {key: Setting(value, _origin(at)) for key, value, at in _dotted(block, place)}
+
+
 def _axes(matrix: dict[str, Any], place: Place) -> dict[str, list[Setting]]:
     axes: dict[str, list[Setting]] = {}
     for key, values, at in _dotted(matrix, place):
         if any(_same_key(key, earlier) for earlier in axes):
             at.refuse("this matrix already sets the same thing; keep one of the two keys")
-        if values == []:
-            at.refuse("the list is empty; give at least one value, or remove the key")
-        elif values is None:
-            at.refuse("has no value; give one or a list of them, or remove the key")
-        elif any(
-            re.fullmatch(r"0\d\d", value.text) for value in listed(values) if isinstance(value, WrittenNumber)
-        ):
-            at.refuse(
-                "a comma separates values; write a number such as 1000 without one, and a name in quotes"
-            )
-        if (
-            key.startswith("pump_")
-            and key != PUMP_SHARE
-            and closest(key, [PUMP_SHARE, *Scenario.model_fields]) == PUMP_SHARE
-        ):
-            at.refuse(f"unknown key. Did you mean '{PUMP_SHARE}'?")
+        if fault := _fault(key, listed(values) if values is not None else []):
+            at.refuse(fault)
         axes[key] = [Setting(value, _origin(at)) for value in listed(values)]
     return axes
+
+
+def _fault(key: str, values: list[Any]) -> str | None:
+    if not values:
+        return "has no value; give one or a list of them, or remove the key"
+    if any(isinstance(value, WrittenNumber) and re.fullmatch(r"0\d\d", value.text) for value in values):
+        return "a comma separates values; write a number such as 1000 without one, and a name in quotes"
+    if key.startswith("pump_") and key != PUMP_SHARE == closest(key, ["pump_mw", PUMP_SHARE]):
+        return f"unknown key. Did you mean '{PUMP_SHARE}'?"
+    return None
 
 
 def _dotted(block: dict[str, Any], place: Place, prefix: str = "") -> Iterator[tuple[str, Any, Place]]:

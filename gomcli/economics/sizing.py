@@ -5,7 +5,7 @@ from typing import Any
 
 from gomcli.config.finance import Finance
 from gomcli.economics.annual_benefit import annual_benefit
-from gomcli.economics.compare import compare
+from gomcli.economics.compare import compare_alike
 from gomcli.economics.comparison import Figure, Interval
 from gomcli.economics.investment import invest, pump_warnings
 from gomcli.economics.study_cells import pump_columns
@@ -15,7 +15,7 @@ Row = dict[str, Any]
 
 
 def figure_between(name: str, *runs: Run) -> Figure:
-    return compare(*runs).figure(name)
+    return compare_alike(*runs).figure(name)
 
 
 def interval_columns(interval: Interval | None, low: str, high: str, per: float = 1.0) -> Row:

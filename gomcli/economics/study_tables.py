@@ -13,10 +13,16 @@ from gomcli.economics.annual_benefit import (
     water_year_shares,
     weighted_sum,
 )
-from gomcli.economics.compare import compare
 from gomcli.economics.comparison import Figure
 from gomcli.economics.investment import invest
-from gomcli.economics.sizing import Row, choose_size, interval_columns, size_rows, split_columns
+from gomcli.economics.sizing import (
+    Row,
+    choose_size,
+    figure_between,
+    interval_columns,
+    size_rows,
+    split_columns,
+)
 from gomcli.economics.study_cells import Cell, Outcomes
 from gomcli.errors import InputError
 from gomcli.progress import SILENT, Progress
@@ -110,7 +116,7 @@ class _Tables:
         if not self._outcomes.finished(*cells):
             self.missing[name] += 1
             return None
-        return compare(*(self._runs[cell.run] for cell in cells)).figure(name)
+        return figure_between(name, *(self._runs[cell.run] for cell in cells))
 
     def _add_costs(self, first: Cell, grid: Mapping[tuple[int, float], Cell]) -> None:
         for name, cases in _CASES_OF_COST.items():

@@ -89,7 +89,5 @@ def _print_ending(out: Console, saved: SavedStudy) -> None:
         _print_table(out, replace(text, rows=text.rows[:_MOST_MISSING]))
         if len(unfinished) > _MOST_MISSING:
             out.print(f"{len(unfinished) - _MOST_MISSING} more are listed in {TABLES}/runs.csv.")
-    for folder, problem in {row["folder"]: row["problem"] for row in unfinished if row["problem"]}.items():
-        out.print(f"{folder}: {problem}", style="red", soft_wrap=True)
     counts = ", ".join(f"{count} {outcome}" for outcome, count in document["run_counts"].items() if count)
     out.print(f"Runs: {counts}. Saved in {saved.path}", soft_wrap=True)

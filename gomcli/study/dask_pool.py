@@ -1,5 +1,6 @@
 """Jobs on a Dask cluster. Inputs and results travel with the tasks, so no file system is shared."""
 
+import logging
 import tempfile
 from collections.abc import Collection
 from concurrent.futures import CancelledError, Future
@@ -8,6 +9,7 @@ from pathlib import Path
 
 import dask
 from distributed import Client, KilledWorker, get_worker
+from distributed.comm import get_address_host_port
 
 from gomcli.errors import InputError, SolveError
 from gomcli.progress import Progress
@@ -28,6 +30,7 @@ class DaskPool:
         self._most_jobs = jobs or _MOST_JOBS
         self._address = address
         try:
+            get_address_host_port(address, strict=False)  # a client hangs on what it cannot parse
             self._client = Client(address, timeout=_CONNECT_S, set_as_default=False)
         except (OSError, ValueError) as error:
             raise InputError(
@@ -61,7 +64,11 @@ class DaskPool:
             draft.publish_files(content)
 
     def close(self) -> None:
+        log = logging.getLogger("distributed.client")
+        # Closing a client that has lost its scheduler logs a traceback, and that loss is already reported.
+        log.disabled = self._client.status != "running"
         self._client.close()  # which also withdraws the unfinished tasks
+        log.disabled = False
 
     def _lost_scheduler(self) -> SolveError:
         return SolveError(f"The scheduler at {self._address} was lost, or dropped this run. Check its log.")

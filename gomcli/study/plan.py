@@ -1,6 +1,7 @@
 """From the points of a matrix to the distinct runs that they need."""
 
 import json
+import math
 import pickle
 import re
 import zlib
@@ -63,6 +64,7 @@ class _Planner:
         self._keys = list(dict.fromkeys([*_ALWAYS_SHOWN, *stated]))
         self._cells: dict[tuple, Cell] = {}
         self._jobs: dict[str, Job] = {}  # by fingerprint
+        self._time_limits_s: dict[str, float] = {}
         self._wind_capacities_mw: dict[str, float] = {}
         self._warnings = list(design.warnings)
         self._synthetic = False
@@ -77,6 +79,12 @@ class _Planner:
             **prepared.scenario.model_dump(mode="json", by_alias=True),
         }
         setting = {key: _value_in_force(key, documents, point) for key in self._keys}
+        self._warnings += [
+            f"{stated.origin}: {key} takes a list, and each value here is read as a list of one. "
+            "To give a longer list as one value, write [[a, b]]."
+            for key, stated in point.items()
+            if isinstance(stated.value, int | float) and str(setting.get(key)).startswith("[")
+        ]
         reference = self._add_cell(prepared.as_case2(), setting) if prepared.scenario.case >= 3 else None
         self._add_cell(prepared, setting, reference)
 
@@ -121,7 +129,11 @@ class _Planner:
 
     def _add_cell(self, prepared: Prepared, setting: dict[str, Any], reference: str | None = None) -> str:
         scenario, fingerprint = prepared.scenario, prepared.fingerprint()
-        if fingerprint not in self._jobs:
+        limit_s = scenario.solver.time_limit_s or math.inf
+        if limit_s > self._time_limits_s.get(
+            fingerprint, 0
+        ):  # a shared run gets the most time that is allowed
+            self._time_limits_s[fingerprint] = limit_s
             name = _name(prepared)
             packed = zlib.compress(pickle.dumps(replace(prepared, name=name)), level=1)
             folder = f"{name}_{fingerprint[:_FINGERPRINT_DIGITS]}"

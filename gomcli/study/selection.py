@@ -37,11 +37,11 @@ def select(cells: Sequence[Cell], filters: Sequence[str]) -> list[Cell]:
 
 
 def _spelling(key: str, value: Any) -> str:
-    """One spelling for 20, 20.0 and 20%, and for Normal and normal."""
+    """One spelling for 20, 20.0 and 20%, and for Normal and normal, and a date and its midnight."""
     text = "null" if value is None else str(value).strip().casefold()
     with suppress(ValueError):
         number = float(text.removesuffix("%"))
         as_share = text.endswith("%") and key != "wind_penetration"
         number /= 100 if as_share else 1
         return f"{100 * number:.7g}%" if key == PUMP_SHARE else f"{number:.12g}"
-    return text
+    return text.removesuffix("t00:00:00")

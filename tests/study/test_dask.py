@@ -95,11 +95,12 @@ def test_a_killed_study_stops_its_job_on_the_worker(cluster, tmp_path):
         assert not has_ended(busy)
 
 
-def test_an_address_without_a_scheduler_is_bad_input(tmp_path, monkeypatch):
+@pytest.mark.parametrize("form", ["tcp://127.0.0.1:{}", "127.0.0.1", "tpc://127.0.0.1:{}"])
+def test_an_address_without_a_scheduler_is_bad_input(tmp_path, monkeypatch, form):
     monkeypatch.setattr("gomcli.study.dask_pool._CONNECT_S", 0.2)
     study = write_study(tmp_path, "  case: 2\n")
     with socket.socket() as deaf:
         deaf.bind(("127.0.0.1", 0))
-        address = f"tcp://127.0.0.1:{deaf.getsockname()[1]}"
+        address = form.format(deaf.getsockname()[1])
         result = gom("study", study, "--out", tmp_path / "out", "--scheduler", address)
     assert result.exit_code == 2 and "no Dask scheduler answers" in result.stderr

@@ -2,10 +2,9 @@
 
 import re
 import runpy
-import shutil
 
 import pytest
-from study.helpers import gom_json
+from study.helpers import gom_json, write_study
 from support import ROOT
 
 from gomcli.config.finance import Finance, read_finance
@@ -26,7 +25,7 @@ def test_the_manual_states_the_default_assumptions(tmp_path):
 
 
 def test_the_example_study_has_the_runs_that_the_manual_says(tmp_path):
-    shutil.copy(ROOT / "configs" / "smoke.yaml", tmp_path)
+    write_study(tmp_path).with_name("base.yaml").rename(tmp_path / "smoke.yaml")
     (tmp_path / "study.yaml").write_text(yaml_examples("studies.md")[0])
     found = gom_json("study", tmp_path / "study.yaml", "--dry-run", "--out", tmp_path / "out")
     assert found["run_counts"]["run"] == 24 + 2

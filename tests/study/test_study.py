@@ -151,6 +151,11 @@ def test_a_shared_run_is_compared_under_each_of_its_settings(tmp_path):
     assert more["wind.regulation_mw"] == 60 and more["total_usd"] > less["total_usd"] > 0
 
 
+def test_a_shared_run_gets_the_longest_time_limit(tmp_path):
+    study = write_study(tmp_path, "  solver.time_limit_s: [1e-9, null, 1e-8]\n")
+    assert gom_json("study", study, "--out", tmp_path / "out")["run_counts"]["solved"] == 1
+
+
 def test_a_failed_run_stops_only_those_that_need_it(tmp_path):
     matrix = "  plants.lower.min_outflow_m3s: [890, 40]\n  case: [3]\n"
     study, out = write_study(tmp_path, matrix, SHORT_TERM), tmp_path / "out"

@@ -45,6 +45,16 @@ def test_whole_lists_and_quantities_can_be_values(tmp_path):
     assert planned(write_study(tmp_path, matrix))["run_counts"]["run"] == 4
 
 
+def test_a_date_selects_its_runs(tmp_path):
+    study = write_study(tmp_path, "  start: [2027-05-29, 2027-05-30]\n")
+    assert [row["action"] for row in planned(study, "--only", "start=2027-05-30")["runs"]] == ["skip", "run"]
+
+
+def test_a_list_that_may_be_one_value_is_questioned(tmp_path):
+    (warning,) = planned(write_study(tmp_path, "  plants.lower.units_mw: [300, 300]\n"))["warnings"]
+    assert "line 3" in warning and "[[" in warning
+
+
 def test_the_matrix_wins_over_set_and_finance_may_be_a_file(tmp_path):
     (tmp_path / "money.yaml").write_text("discount_rate: 4%\n")
     more = "set: {pump_mw: 10, wind_penetration: 40}\nfinance: money.yaml\n"
@@ -60,7 +70,7 @@ def test_the_matrix_wins_over_set_and_finance_may_be_a_file(tmp_path):
         ("  wind_penetraton: [10, 20]\n", "Did you mean 'wind_penetration'?"),
         ("  water_year: [normal, damp]\n", "damp"),
         ("  case: [1, 5]\n", "case"),
-        ("  case: []\n", "the list is empty"),
+        ("  case: []\n", "has no value"),
         ("  case:\n", "has no value"),
         ("  pump_share: [15]\n", "write 15%"),
         ("  pump_shar: [15%]\n", "Did you mean 'pump_share'?"),
