@@ -14,6 +14,7 @@ from gomcli.inputs.forecasts import derive_forecasts
 from gomcli.inputs.period import find_period
 from gomcli.inputs.prepared import Prepared
 from gomcli.inputs.quantities import Quantities
+from gomcli.inputs.spans import check_units
 
 __all__ = ["Examination", "Prepared", "examine", "prepare"]
 
@@ -68,6 +69,7 @@ def _derive(name: str, files: StudyFiles, columns: Columns, findings: Findings) 
     quantities = Quantities(columns, scenario, files.scenario_place)
     period = find_period(system, place, quantities)
     if period is None:
+        check_units(system, place, quantities)
         return None
     derivation = Derivation(system, place, period, quantities)
     inputs = derivation.inputs()

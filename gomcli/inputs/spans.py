@@ -11,10 +11,12 @@ from gomcli.config.quantity import Quantity
 from gomcli.config.system import System
 from gomcli.inputs.clock import HOUR_S, local_text, seconds
 from gomcli.inputs.quantities import Quantities
-from gomcli.inputs.tables import Table
+from gomcli.inputs.tables import Table, Use
 
 # Fewer blank hours than this at a column's end are a gap, not the end of its data.
 SHORTEST_BLANK_END_H = 24
+
+Reads = Iterator[tuple[Quantity, Place, Use]]
 
 
 @dataclass(frozen=True)
@@ -58,7 +60,7 @@ def system_spans(system: System, place: Place, quantities: Quantities) -> tuple[
     whole, rest = (
         [
             span
-            for quantity, at in select(system, place, with_wind)
+            for quantity, at, _ in select(system, place, with_wind)
             for span in column_spans(quantities, quantity, at)
         ]
         for select in (_read_whole, _read_within_the_run)
@@ -66,33 +68,46 @@ def system_spans(system: System, place: Place, quantities: Quantities) -> tuple[
     return whole, rest
 
 
-def _fields(record: Record, place: Place, *keys: str) -> Iterator[tuple[Quantity, Place]]:
+def check_units(system: System, place: Place, quantities: Quantities) -> None:
+    """The problems of these series that can be told without knowing the run's hours."""
+    for select in (_read_whole, _read_within_the_run):
+        for quantity, at, use in select(system, place, quantities.scenario.wind_penetration > 0):
+            for name, name_place, _ in quantities.columns_used(quantity, at):
+                if found := quantities.columns.find(name, name_place):
+                    with place.findings.collecting():
+                        found[1].check_unit(use)
+
+
+def _fields(record: Record, place: Place, use: Use, *keys: str) -> Reads:
     for key in keys or type(record).model_fields:
         if (quantity := getattr(record, key)) is not None:
-            yield quantity, place / key
+            yield quantity, place / key, use
 
 
-def _read_whole(system: System, place: Place, with_wind: bool) -> Iterator[tuple[Quantity, Place]]:
-    yield from _fields(system, place, "load_mw")
+def _read_whole(system: System, place: Place, with_wind: bool) -> Reads:
+    yield from _fields(system, place, "mw", "load_mw")
     if with_wind and system.wind:
-        yield from _fields(system.wind, place / "wind", "capacity_factor")
+        yield from _fields(system.wind, place / "wind", "fraction", "capacity_factor")
     for name, market in system.markets.items():
-        yield from _fields(market, place / "markets" / name, "price_usd_per_mwh")
-    yield from _fields(system.reserves.price_usd_per_mw, place / "reserves" / "price_usd_per_mw")
+        yield from _fields(market, place / "markets" / name, "usd", "price_usd_per_mwh")
+    yield from _fields(system.reserves.price_usd_per_mw, place / "reserves" / "price_usd_per_mw", "usd")
 
 
-def _read_within_the_run(system: System, place: Place, with_wind: bool) -> Iterator[tuple[Quantity, Place]]:
+def _read_within_the_run(system: System, place: Place, with_wind: bool) -> Reads:
     for name, quantity in system.fixed_generation_mw.items():
-        yield quantity, place / "fixed_generation_mw" / name
+        yield quantity, place / "fixed_generation_mw" / name, "mw"
     if with_wind and system.wind:
-        yield from _fields(system.wind, place / "wind", "regulation_mw", "price_discount")
+        yield from _fields(system.wind, place / "wind", "mw", "regulation_mw")
+        yield from _fields(system.wind, place / "wind", "fraction", "price_discount")
     for name, market in system.markets.items():
         at = place / "markets" / name
-        yield from _fields(market, at, "export_limit_mw", "import_limit_mw", "wheeling_usd_per_mwh")
+        yield from _fields(market, at, "mw", "export_limit_mw", "import_limit_mw")
+        yield from _fields(market, at, "usd", "wheeling_usd_per_mwh")
     if system.reserves.sold_over:
-        yield from _fields(system.reserves.max_sale_mw, place / "reserves" / "max_sale_mw")
+        yield from _fields(system.reserves.max_sale_mw, place / "reserves" / "max_sale_mw", "mw")
     for name, plant in system.plants.items():
         at = place / "plants" / name
-        yield from _fields(plant, at, "inflow_m3s", "min_outflow_m3s", "max_outflow_m3s", "min_generation_mw")
+        yield from _fields(plant, at, "m3s", "inflow_m3s", "min_outflow_m3s", "max_outflow_m3s")
+        yield from _fields(plant, at, "mw", "min_generation_mw")
         if plant.reservoir:
-            yield from _fields(plant.reservoir, at / "reservoir", "min_forebay_m", "max_forebay_m")
+            yield from _fields(plant.reservoir, at / "reservoir", "m", "min_forebay_m", "max_forebay_m")

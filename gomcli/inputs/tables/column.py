@@ -27,9 +27,12 @@ class Column:
     timezone: str  # in which messages give times
     place_of: Callable[[int], str]  # the place in the file, if any, of the hour at a position
 
-    def take(self, hours: pd.DatetimeIndex, use: Use | None = None) -> np.ndarray:
+    def check_unit(self, use: Use | None) -> None:
         if use in self.refusals:
             raise self.refusals[use]
+
+    def take(self, hours: pd.DatetimeIndex, use: Use | None = None) -> np.ndarray:
+        self.check_unit(use)
         values = self.hourly.reindex(hours).to_numpy()
         if np.isnan(values).any():
             raise self._gaps(hours[np.isnan(values)])

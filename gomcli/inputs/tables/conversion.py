@@ -51,10 +51,11 @@ class Conversion:
             self._convert(unit, stated=bool(stated or in_cells))
         elif self._scale is None:
             self._doubt(around)
+        if currency := OTHER_CURRENCY.search(self._heading):
+            self.unit = self.unit.replace("$", currency[0].upper())
         if self._scale is not None:
             self._multiply(self._scale)
-        elif currency := OTHER_CURRENCY.search(self._heading):
-            self.unit = self.unit.replace("$", currency[0].upper())
+        elif currency:
             self._remark(
                 f"is in {currency[0].upper()}, taken as dollars one for one; the option scale converts it"
             )

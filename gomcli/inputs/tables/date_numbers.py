@@ -1,6 +1,6 @@
 """Dates that are written as plain numbers."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 from datetime import datetime, timedelta
 
 from gomcli.config.limits import FIRST_YEAR, LAST_YEAR
@@ -11,7 +11,7 @@ EXCEL_DAY_ZERO = datetime(1899, 12, 30)
 UNIX_DAY_ZERO = datetime(1970, 1, 1)
 
 
-def spell_out_numbers(cells: Sequence[Cell], source: Source) -> list[str]:
+def spell_out_numbers(cells: Iterable[Cell], source: Source) -> list[str]:
     """Stamps as text. Numbers may be Excel's serial dates, digits run together, or Unix time."""
     texts = [text_of(cell) for cell in cells]
     numbers = {text: plain_number(text) for text in set(texts) if text[4:5].isdigit() or len(text) == 4}

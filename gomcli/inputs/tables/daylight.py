@@ -59,7 +59,7 @@ class LocalClock:
 
         for change in sorted(self._changes(), key=lambda change: not change.skips):
             (self._spring if change.skips else self._autumn)(change)
-        for at in np.flatnonzero(self.unplaced):
+        for at in np.flatnonzero(self.unplaced).tolist():
             if not self._is_placeholder(at):
                 day = wall_text(stamps.day_s[at])[:10]
                 cause = f"{day} has a repeated or 25th hour, but {zone.name} does not put its clocks back"

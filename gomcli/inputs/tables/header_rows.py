@@ -103,7 +103,7 @@ def _header_cells(sheet: Sheet, row: list[Cell], data: list[Cell], anchor: int, 
 
 def _with_groups(headers: list[str], subheaders: list[str]) -> list[str]:
     """`Load` over `forecast` and `actual` gives `Load forecast` and `Load actual`."""
-    groups = list(accumulate(headers, lambda group, header: header or group))
+    groups: list[str] = list(accumulate(headers, lambda group, header: header or group))
     named = [bool(below) and not find_unit(below) for below in subheaders]
     sizes = Counter(group for group, is_named in zip(groups, named, strict=True) if is_named)
     return [
