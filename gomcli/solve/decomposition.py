@@ -19,7 +19,7 @@ _LEAST_GAP_USD = 0.01
 
 
 class _Box:
-    """Hours barely interact, so each entry of the plan has its own reach, which shrinks when it turns back."""
+    """Hours barely interact, so each entry of the plan has its own reach, which shrinks on turning back."""
 
     def __init__(self, stages: Stages, centre: Floats) -> None:
         self.centre = centre

@@ -34,7 +34,7 @@ class Master:
         self._groups = slice(width - len(self._weights), width)
         self._plan = slice(self._groups.start - stages.plan_of.shape[0], self._groups.start)
         self._on = np.flatnonzero(self._program.binary)
-        self._clp = Clp(self._program)
+        self._clp = Clp(self._program, often=True)
         self._cuts = sparse.csr_array((0, width))
         self._cut_low, self._idle_rounds = np.empty(0), np.empty(0)
 

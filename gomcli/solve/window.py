@@ -7,6 +7,9 @@ from gomcli.solve.diagnosis import plain_conflicts
 from gomcli.solve.solution import Bounded
 from gomcli.solve.solver import Solver
 
+# With fewer scenarios the extensive form is the quicker.
+FEWEST_DECOMPOSED = 13
+
 
 def solve_window(
     model: Model, gap_usd: float, decomposed: bool, solver: Solver
@@ -14,7 +17,8 @@ def solve_window(
     """The solution and the rounds taken, which are 0 for the extensive form. None if it is infeasible."""
     if plain_conflicts(model):
         return None
-    if decomposed and model.node.tree.branch[-1] > 0 and (found := decompose(model, gap_usd, solver)):
+    scenarios = model.node.tree.branch[-1] + 1
+    if decomposed and scenarios >= FEWEST_DECOMPOSED and (found := decompose(model, gap_usd, solver)):
         return found
     relaxed = solver.lp(model.program)
     if not relaxed.optimal:

@@ -17,7 +17,7 @@ from gomcli.model.registry import Phase, builder
     unit="MW, m3/s",
 )
 def power_curve(node: NodeModel) -> None:
-    """Each segment `k` of a plant's concave curve, of slope `σ`, makes power from its own share of the
+    r"""Each segment $k$ of a plant's concave curve, of slope $\sigma$, makes power from its own share of the
     turbine flow. The floor and the capacity are bounds on the segments, taken in order. Idle flow makes no
     power, and exists only where spill takes another route; elsewhere it is the same as spill."""
     for index, plant in enumerate(node.inputs.plants):

@@ -15,9 +15,9 @@ from gomcli.model.registry import Condition, Phase, builder
     when=Condition("where `pump_mw` is above 0", lambda node: node.inputs.pump is not None),
 )
 def pump_station(node: NodeModel) -> None:
-    """The pump lifts `ℓ p` m3/s. It regulates only while it runs, at its minimum load or above, and holds
-    following reserves whether it runs or not. The terms in `u` on the second and third lines change no
-    whole-number solution; they bring the relaxation closer to it. After today, a window relaxes `u`."""
+    r"""The pump lifts $\ell p$ m3/s. It regulates only while it runs, at its minimum load or above, and holds
+    following reserves whether it runs or not. The terms in $u$ on the second and third lines change no
+    whole-number solution; they bring the relaxation closer to it. After today, a window relaxes $u$."""
     pump, reserves = node.inputs.pump, node.inputs.reserves
     assert pump is not None
     size_mw = pump.size_mw

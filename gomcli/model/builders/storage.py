@@ -48,7 +48,8 @@ def final_storage_value(node: NodeModel) -> None:
     """Water left above or below the plan at the end has its stated value."""
     for index, plant in enumerate(node.inputs.plants):
         above_plan = node.total("storage_hm3", index) - float(plant.planned_storage_hm3[-1])
-        node.add("storage_value", node.times(node.tree.is_leaf * plant.water_value_usd_per_hm3, above_plan))
+        value_usd_per_hm3 = np.where(node.tree.is_leaf, plant.water_value_usd_per_hm3, 0.0)
+        node.add("storage_value", node.times(value_usd_per_hm3, above_plan))
 
 
 @builder(
@@ -60,7 +61,7 @@ def final_storage_value(node: NodeModel) -> None:
 )
 def window_aim(node: NodeModel) -> None:
     """A window aims at the Case 2 run's storage. An excess earns a little less than that run's water value
-    `v`, and a deficit costs a little more. With `end_storage: fixed` the aim is a hard limit instead."""
+    $v$, and a deficit costs a little more. With `end_storage: fixed` the aim is a hard limit instead."""
     assert node.window is not None
     if node.window.target_penalty is None:
         return
@@ -82,7 +83,7 @@ def window_aim(node: NodeModel) -> None:
     when=SHORT_TERM,
 )
 def soft_bands(node: NodeModel) -> None:
-    """A window may break a dated band at a price `β`, set above anything that the water is worth in the
+    r"""A window may break a dated band at a price $\beta$, set above anything that the water is worth in the
     Case 2 run."""
     assert node.window is not None
     for index, plant in enumerate(node.inputs.plants):
