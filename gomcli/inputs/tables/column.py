@@ -51,7 +51,10 @@ class Column:
         name, hours = shown(self.name), self.hourly.index
         first, last = self.hourly.first_valid_index(), self.hourly.last_valid_index()
         if first is None:
-            remedy = "fill it in, or, if its cells are formulas, open the file in a spreadsheet and save it"
+            remedy = (
+                "fill it in. If its cells are formulas, open the file in a spreadsheet and save it; if only "
+                "some rows of each hour have a value, add the option `fill: linear`"
+            )
             return self.source.error(f"{name} has no value for any whole hour; {remedy}")
         cause = f"{name} has no value {self._stretches(lacking)}"
         place = self.place_of(hours.get_loc(lacking.min())) if lacking.min() in hours else ""

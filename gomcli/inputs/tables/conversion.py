@@ -19,6 +19,7 @@ from gomcli.inputs.tables.units import (
     find_unit,
     hinted_unit,
     unit_in_header,
+    unknown_unit,
 )
 
 Option = TypeVar("Option")
@@ -92,8 +93,12 @@ class Conversion:
                 )
 
     def _doubt(self, around: str) -> None:
+        unknown = next(filter(None, map(unknown_unit, self._series.headings)), None)
         for use, own in USES.items():
-            if hint := hinted_unit(self._heading, use) or hinted_unit(around, use):
+            if unknown:
+                cause = f"{self._name} seems to be in {shown(unknown)}, which cannot be converted to {own}"
+                self.refusals[use] = self._ask_scale(cause, "FACTOR", f"with the factor that gives {own}")
+            elif hint := hinted_unit(self._heading, use) or hinted_unit(around, use):
                 cause = f"{self._name} has no stated unit, and the file speaks of {hint}"
                 answers = {hint: "if that is its unit", own: "if it needs no conversion"}
                 self.refusals[use] = self._ask_unit(cause, answers)

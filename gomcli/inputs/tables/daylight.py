@@ -1,5 +1,6 @@
 """Local stamps to instants, through every way of writing the days on which the clocks change."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -7,13 +8,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gomcli.inputs.tables.body import Body
-from gomcli.inputs.tables.cells import is_number, text_of
+from gomcli.inputs.tables.cells import fold, is_number, text_of
 from gomcli.inputs.tables.clocks import FIRST, SECOND
 from gomcli.inputs.tables.source import Source
 from gomcli.inputs.tables.stamps import Stamps
 from gomcli.inputs.tables.zones import DAY_S, HOUR_S, Zone, offset_name, wall_text
 
 Positions = NDArray[np.intp]
+REPEAT_FLAG = re.compile(r"(?:dst|repeated[ _]?hour)[ _]?(?:flag)?")
 
 
 @dataclass(frozen=True)
@@ -130,6 +132,7 @@ class LocalClock:
         ).sum()
         repeated = self._within(change, self.ending and not twice_at_opening)
         self.unplaced[repeated] = False
+        self._mark_flagged(change, repeated)
         for wall_s in np.unique(self.wall_s[repeated]):
             same = repeated[self.wall_s[repeated] == wall_s][:: self.direction or 1]
             if (self.passing[same] == SECOND).any():
@@ -150,6 +153,15 @@ class LocalClock:
                 f"the hour that {self.zone.name} repeats in autumn is given only once, which leaves a gap; "
                 f"a file on standard time all year needs `timezone: {offset_name(change.after_s)}`"
             )
+
+    def _mark_flagged(self, change: Change, repeated: Positions) -> None:
+        """A flag that is up only within the repeated hour marks its second passing."""
+        for column, header in enumerate(self.body.headers):
+            if REPEAT_FLAG.fullmatch(fold(header)):
+                cells = self.body.cells[self.stamps.rows[change.rows], column]
+                flagged = change.rows[[fold(cell) in ("y", "yes", "true") for cell in cells]]
+                if np.isin(flagged, repeated).all():
+                    self.passing[flagged] = SECOND
 
     def _hour_25_is_last(self, change: Change, extra: Positions) -> bool:
         if self.source.spec.hour_25:

@@ -7,6 +7,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+from gomcli.config.problems import did_you_mean
 from gomcli.inputs.tables.cells import Sheet, as_cell, fold, listing
 from gomcli.inputs.tables.limits import MAX_CELLS, MAX_FILE_BYTES, MAX_WORKBOOK_MEMORY_BYTES, TOO_MANY_CELLS
 from gomcli.inputs.tables.source import Source
@@ -23,7 +24,7 @@ OTHER_FORMATS = {
 def read_bytes(path: Path, source: Source) -> bytes:
     try:
         if not path.exists():
-            raise source.error(f"there is no such file at {path}; paths are relative to the system file")
+            raise source.error(_absence(path, source.spec.file))
         if not path.is_file():
             raise source.error("is not a file; name a CSV, Excel or Parquet file")
         if (size := path.stat().st_size) > MAX_FILE_BYTES:
@@ -35,6 +36,13 @@ def read_bytes(path: Path, source: Source) -> bytes:
     except (OSError, ValueError) as error:
         reason = getattr(error, "strerror", error)
         raise source.error(f"cannot be read ({reason}); check its name and permissions") from None
+
+
+def _absence(path: Path, written: str) -> str:
+    if "://" in written:
+        return "is a web address; download the file, and give its path"
+    hint = did_you_mean(path.name, (sibling.name for sibling in path.parent.glob("*")))
+    return f"there is no such file at {path}; paths are relative to the system file.{hint}"
 
 
 def read_sheets(content: bytes, source: Source) -> list[Sheet]:

@@ -3,7 +3,6 @@
 import re
 from collections import Counter
 from dataclasses import dataclass
-from itertools import accumulate
 
 from gomcli.inputs.tables.cells import Cell, Sheet, fold, is_number, plain_number, text_of
 from gomcli.inputs.tables.dates import is_stamp
@@ -47,6 +46,8 @@ def find_head(sheet: Sheet, dated: list[int], anchor: int, source: Source) -> He
         blanks = [""] * max(len(rows[index]) for index in dated)
         return Head(_distinct(blanks), blanks, None, first)
     row = next((index for index in above if any(names_time(text_of(cell)) for cell in rows[index])), above[0])
+    if row - 1 in above and _gives_units(rows[row], rows[row - 1], anchor):
+        row -= 1
     if sheet.lines[row] > 1:
         source.detail(f"header on {'line' if sheet.separator else 'row'} {sheet.lines[row]}")
     headers = _header_cells(sheet, rows[row], rows[first], anchor, width)
@@ -63,6 +64,17 @@ def find_head(sheet: Sheet, dated: list[int], anchor: int, source: Source) -> He
     return Head(_distinct(_with_groups(headers, subheaders)), subheaders, row, end)
 
 
+def _is_unit(text: str) -> bool:
+    return bool(find_unit(text)) or text in ("$", "€", "£")
+
+
+def _gives_units(row: list[Cell], above: list[Cell], anchor: int) -> bool:
+    """`Date, HE, MWh` below `Date, Hour Ending, Load`."""
+    if len(row) != len(above) or len(row) <= anchor or fold(row[anchor]) != fold(above[anchor]):
+        return False
+    return any(_is_unit(text_of(cell)) and cell != upper for cell, upper in zip(row, above, strict=True))
+
+
 def _rows_above(sheet: Sheet, first: int, anchor: int, width: int, source: Source) -> list[int]:
     """The rows that could be the header, nearest first. A comment is one only for want of another."""
     if source.spec.header_row:
@@ -73,7 +85,7 @@ def _rows_above(sheet: Sheet, first: int, anchor: int, width: int, source: Sourc
         row = sheet.rows[index]
         filled = [text for cell in row if (text := text_of(cell))]
         beside = [text for column, cell in enumerate(row) if column != anchor and (text := text_of(cell))]
-        only_units = all(map(find_unit, beside)) and not any(map(names_time, filled))
+        only_units = all(map(_is_unit, beside)) and not any(map(names_time, filled))
         is_data = _is_dated(row, anchor) or any(map(is_stamp, row))
         is_data = is_data or (resembles(row, sheet.rows[first], anchor) and not any(map(names_time, filled)))
         if is_comment(row):
@@ -103,7 +115,9 @@ def _header_cells(sheet: Sheet, row: list[Cell], data: list[Cell], anchor: int, 
 
 def _with_groups(headers: list[str], subheaders: list[str]) -> list[str]:
     """`Load` over `forecast` and `actual` gives `Load forecast` and `Load actual`."""
-    groups: list[str] = list(accumulate(headers, lambda group, header: header or group))
+    groups: list[str] = []
+    for header in headers:
+        groups.append(header or (groups[-1] if groups else ""))
     named = [bool(below) and not find_unit(below) for below in subheaders]
     sizes = Counter(group for group, is_named in zip(groups, named, strict=True) if is_named)
     return [

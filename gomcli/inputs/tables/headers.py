@@ -9,7 +9,7 @@ from gomcli.inputs.tables.source import Source
 PART_WORDS = {
     "year": "year yr yyyy annee année an jahr año ano anno år",
     "month": "month mon mo mm mois monat mes mês mese",
-    "day": "day dy dd jour tag dia día giorno",
+    "day": "day dy dd doy jday jour tag dia día giorno",
     "hour": "hour hours hr hh h he hb heure stunde hora ora time period periodo zeit uhrzeit hourending",
     "minute": "minute min mi mn",
     "interval": "interval quarter",
@@ -23,6 +23,7 @@ START_WORDS = {"hb", "start", "starting", "begin", "beginning", "hourbeginning",
 # Words that may stand beside a part's name without making the column a series.
 QUALIFIERS = {"of", "the", "local", "utc", "gmt", "opr", "delivery", "trading", "settlement", "market", "cd"}
 QUALIFIERS |= {"number", "no", "calendar", "operating", *END_WORDS, *START_WORDS}
+TIME_ZONE_WORDS = {"tz", "timezone", "time", "offset"}
 
 
 def time_part(header: str) -> str | None:
@@ -30,10 +31,15 @@ def time_part(header: str) -> str | None:
     words = words_of(re.sub(r"[(\[].*", "", header) or header)
     parts = {PARTS[word] for word in words if word in PARTS}
     if "zone" in parts:
-        return "zone" if words != ["zone"] else None
+        return "zone" if TIME_ZONE_WORDS.intersection(words) else None  # not a load zone
     if not parts or not all(word in PARTS or word in QUALIFIERS or is_zone_word(word) for word in words):
         return None
     return next(part for part in ("minute", "hour", "interval", "day", "month", "year") if part in parts)
+
+
+def is_bookkeeping(header: str) -> bool:
+    """Whether a column's dates tell when a row was written, and not what time it is for."""
+    return bool(re.search(r"modif|updat|creat|publish|revis|retriev|download", fold(header)))
 
 
 def is_zone_word(word: str) -> bool:

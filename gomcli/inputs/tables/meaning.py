@@ -6,8 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from gomcli.inputs.tables.body import Body
-from gomcli.inputs.tables.cells import shown, words_of
-from gomcli.inputs.tables.headers import marks_of
+from gomcli.inputs.tables.cells import plain_number, shown, spread, text_of, words_of
+from gomcli.inputs.tables.headers import marks_of, time_part
 from gomcli.inputs.tables.source import Source
 from gomcli.inputs.tables.stamps import Stamps
 from gomcli.inputs.tables.time_columns import TimeColumns
@@ -15,19 +15,15 @@ from gomcli.inputs.tables.zones import (
     ABBREVIATIONS,
     DAY_S,
     HOUR_S,
-    LABELS,
     Seconds,
     Zone,
-    offset_name,
     wall_text,
 )
 
-_ZONE = rf"(?:UTC|GMT)\s?[-+]\s?\d\d?(?::?\d\d)?|{'|'.join(sorted(LABELS - {'Z'}))}"
-ZONE_IN_HEADER = re.compile(rf"(?<![a-z])({_ZONE})(?![a-z])", re.IGNORECASE)
-ZONE_IN_REMARKS = re.compile(rf"(?i:\btime ?(?:s|zone|stamps?)\b)[^\n\d]{{0,30}}?\b({_ZONE})\b")
 ENDING_IN_REMARKS = re.compile(
     r"\b(?:hour|interval|period)[- ]end|\bend of (?:the |each )?(?:hour|interval|period)", re.I
 )
+ONE_O_CLOCK = re.compile(r"[ T]0?1:00")
 
 
 def usual_step_s(times: Seconds) -> int:
@@ -51,37 +47,6 @@ def without_rounding_errors(stamps: Stamps, source: Source) -> Stamps:
     source.detail("stamps rounded to the minute")
     midnight = (rounded_s == DAY_S) & (stamps.clock_s < DAY_S)
     return replace(stamps, day_s=stamps.day_s + DAY_S * midnight, clock_s=rounded_s - DAY_S * midnight)
-
-
-def find_zone(stamps: Stamps, body: Body, columns: TimeColumns, source: Source, system_timezone: str) -> Zone:
-    zone = Zone(source.spec.timezone or system_timezone, stamps.wall_s)
-    local = np.isnan(stamps.offset_s) & (stamps.labels == "")
-    if source.spec.timezone or not local.any():
-        return zone
-    heading = " ".join(f"{body.headers[column]} {body.subheaders[column]}" for column in columns.values())
-    in_header = ZONE_IN_HEADER.search(heading)
-    named = in_header or (ZONE_IN_REMARKS.search(body.remarks) if stamps.clock_s.any() else None)
-    if not named:
-        return zone
-    label, known = named[1].upper().replace(" ", ""), zone.labels(stamps.wall_s)
-    fixed = re.fullmatch(r"(?:UTC|GMT)(?:([-+])(\d\d?):?([0-5]\d)?)?", label)
-    if fixed and int(fixed[2] or 0) <= 14:
-        stated = Zone(f"UTC{fixed[1] or '+'}{fixed[2] or 0}:{fixed[3] or '00'}", stamps.wall_s)
-        if in_header or set(known.values()) == {int(stated.offsets[0])}:
-            return stated
-        label = stated.name
-    elif label in known:
-        return zone
-    always = (
-        offset_name(ABBREVIATIONS[label] * HOUR_S) if label in ABBREVIATIONS else label if fixed else "UTC-6"
-    )
-    raise source.question(
-        f"the file gives its times in {label}, but the system's zone is {zone.name}",
-        {
-            f"timezone: {always}": "if its clock keeps that offset all year",
-            "timezone: AREA/CITY": "if its clock changes",
-        },
-    )
 
 
 def with_labels_as_offsets(stamps: Stamps, zone: Zone, body: Body, source: Source) -> Stamps:
@@ -138,11 +103,26 @@ def find_marks(stamps: Stamps, step_s: int, body: Body, columns: TimeColumns, so
         doubt = (
             f"it runs from {wall_text(wall_s.min())} to {wall_text(wall_s.max())}, as hour-ending stamps do"
         )
+    elif numbered := _hours_from_1(body, stamps):
+        doubt = f"the hours under {shown(numbered)} count from 1 to 24, and hour 1 is stamped 01:00"
     elif ENDING_IN_REMARKS.search(body.remarks):
         doubt = "its notes speak of the end of an interval"
     else:
         return "start"
     raise ask_marks(doubt, source, middle=step_s >= DAY_S)
+
+
+def _hours_from_1(body: Body, stamps: Stamps) -> str | None:
+    """The header of a column that numbers the hours beside the stamps, where it numbers them by their end."""
+    rows = body.cells[stamps.rows[spread(len(stamps.rows))]]
+    for column, header in enumerate(body.headers):
+        if time_part(header) == "hour":
+            hours = [plain_number(cell) for cell in rows[:, column]]
+            first = [row for row, hour in zip(rows, hours, strict=True) if hour == 1]
+            stamped_1 = first and any(ONE_O_CLOCK.search(text_of(cell)) for cell in first[0])
+            if stamped_1 and 24 in hours and 0 not in hours:
+                return header
+    return None
 
 
 def ask_marks(doubt: str, source: Source, middle: bool) -> Exception:

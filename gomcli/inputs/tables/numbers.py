@@ -14,11 +14,11 @@ from gomcli.inputs.tables.units import find_unit
 
 Values = NDArray[np.float64]
 
-_CURRENCY = r"(?:(?:US|CA?|AU?|NZ|R)?\$|[€£¥])"
+_CURRENCY = r"(?:(?:US|CA?|AU?|NZ|R)?\$|[€£¥]|EUR|USD|CAD|GBP)"
 WRITTEN = re.compile(
     rf"'?(?P<open>\()?{_CURRENCY}? ?(?P<sign>[-+])? ?{_CURRENCY}? ?"
     r"(?P<digits>[.,]?\d(?:[\d.,]|[ ']\d{3})*(?:[eE][-+]?\d+)?)(?P<minus>-)?"
-    rf" ?{_CURRENCY}?(?(open)\)) ?(?P<unit>[^\d\s].{{0,12}})?"
+    rf" ?(?:{_CURRENCY}(?!/))?(?(open)\)) ?(?P<unit>[^\d\s].{{0,12}})?"
 )
 _GROUPED = r"(?:\d*|[1-9]\d{{0,2}}(?:(?:[{0} ']\d{{3}})+|(?:{0}\d\d)+{0}\d{{3}}))(?:{1}\d*)?(?:[eE][-+]?\d+)?"
 FORMS = {"point": re.compile(_GROUPED.format(",", r"\.")), "comma": re.compile(_GROUPED.format(r"\.", ","))}

@@ -13,13 +13,14 @@ from gomcli.inputs.tables.conversion import stated_unit
 from gomcli.inputs.tables.files import read_bytes, read_sheets
 from gomcli.inputs.tables.headers import position_of
 from gomcli.inputs.tables.hourly import make_grid
-from gomcli.inputs.tables.meaning import find_zone, with_labels_as_offsets, without_rounding_errors
+from gomcli.inputs.tables.meaning import with_labels_as_offsets, without_rounding_errors
 from gomcli.inputs.tables.numbers import Numbers
-from gomcli.inputs.tables.repeats import split_series
+from gomcli.inputs.tables.repeats import check_unmixed, split_series
 from gomcli.inputs.tables.series import offer_series
 from gomcli.inputs.tables.sheets import join_sheets
 from gomcli.inputs.tables.source import Source
 from gomcli.inputs.tables.stamps import read_stamps
+from gomcli.inputs.tables.stated_zone import find_zone
 from gomcli.inputs.tables.table import Reading, Table
 from gomcli.inputs.tables.time_columns import find_time_columns
 from gomcli.inputs.tables.timeline import Timelines
@@ -48,6 +49,8 @@ def read_table(spec: TableSpec, folder: Path, system_timezone: str) -> Table:
     value_columns = [column for column in value_columns if column != names_column]
     maker = Timelines(body, time_columns, value_columns, zone, system_zone, source)
     timelines = {name: maker.of(own) for name, own in stamps_by_name.items()}
+    if names_column is None:
+        check_unmixed(body, value_columns, source)
     grid = make_grid(list(timelines.values()), zone, system_zone, source)
     reading = Reading(
         step="; ".join(dict.fromkeys(timeline.step for timeline in timelines.values())),

@@ -1,5 +1,7 @@
 """Rows that share a time: copies, mistakes, or several series one below the other."""
 
+import re
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -11,6 +13,10 @@ from gomcli.inputs.tables.limits import MAX_COLUMNS
 from gomcli.inputs.tables.source import Source, quoted
 from gomcli.inputs.tables.stamps import Stamps
 from gomcli.inputs.tables.zones import Seconds, wall_text
+
+# Headers of columns that say what a row's value is, and where it was measured.
+KIND = re.compile(r"(?:param|parameter|variable|element|currency)(?:[ _]?(?:cd|code|id|name))?")
+SITE = re.compile(r"(?:station|site|node|location)(?:[ _]?(?:id|no|number|name))?|id")
 
 
 def _labels(body: Body, stamps: Stamps, columns: list[int]) -> list[int]:
@@ -54,6 +60,22 @@ def split_series(
     return labels[0], {name: stamps.only(np.array(chosen)) for name, chosen in positions.items()}
 
 
+def check_unmixed(body: Body, columns: list[int], source: Source) -> None:
+    """Series that share no time, such as a gauge's flows and then its levels, look like one."""
+    for column in columns:
+        header = body.headers[column]
+        if KIND.fullmatch(fold(header)) or SITE.fullmatch(fold(header)):
+            cells = (cell for cell in dict.fromkeys(body.cells[:, column]) if not is_empty(cell))
+            values = list({fold(cell): text_of(cell) for cell in cells}.values())
+            if 1 < len(values) <= len(body.cells) / 10:
+                if KIND.fullmatch(fold(header)):
+                    raise _ask_which_rows("its rows are not all of one kind", "", body, [column], source)
+                source.caution(
+                    f"{shown(header)} has {listing(values, 6)}, whose rows are read as one series; "
+                    "the option where keeps one"
+                )
+
+
 def in_order(
     stamps: Stamps, at_s: Seconds, body: Body, columns: list[int], source: Source
 ) -> NDArray[np.intp]:
@@ -69,8 +91,10 @@ def in_order(
         place, sheet = body.place(second[at]), body.sheets[first[at]]
         if sheet != body.sheets[second[at]]:
             raise source.question(cause, {f"sheet: {quoted(sheet)}": "or another's name"}, place)
-        if 4 * differs.sum() > len(at_s):
-            raise _ask_which_rows(cause, place, body, _labels(body, stamps, columns), source)
+        many = 4 * differs.sum() > len(at_s)
+        labels = _labels(body, stamps, columns) if many or differs.sum() > 12 else []
+        if many or labels:
+            raise _ask_which_rows(cause, place, body, labels, source)
         remedy = "keep one of the rows or, if the clocks went back then, give the file's zone as its timezone"
         raise source.error(f"{cause}; {remedy}", place)
     if len(again):

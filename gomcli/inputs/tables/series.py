@@ -10,6 +10,8 @@ from gomcli.inputs.tables.source import Source, quoted
 from gomcli.inputs.tables.timeline import Timeline
 from gomcli.inputs.tables.units import unit_in_header
 
+UNIT_HEADER = re.compile(r"(?:value |measure )?units?(?: of measure(?:ment)?)?|uom|einheit|unité|unidad")
+
 
 @dataclass(frozen=True)
 class Series:
@@ -59,11 +61,7 @@ def offer_series(
     body: Body, columns: list[int], timelines: dict[str, Timeline], source: Source
 ) -> list[Series]:
     """A wide table has one timeline, named ''. A long one has a timeline for each name in its rows."""
-    units = [
-        column
-        for column in range(len(body.headers))
-        if fold(body.headers[column]) in ("unit", "units", "uom")
-    ]
+    units = [column for column, header in enumerate(body.headers) if UNIT_HEADER.fullmatch(_loose(header))]
     columns = [
         column for column in columns if body.sample(column) or body.headers[column] != f"column {column + 1}"
     ]
@@ -93,6 +91,14 @@ def offer_series(
 
 
 def _renamed(offered: list[Series], source: Source) -> list[Series]:
+    for name, header in source.spec.columns.items():
+        if matching(name, offered) and not matching(header, offered):
+            line = f"{{{quoted(header)}: {quoted(name)}}}"
+            names = listing([series.name for series in offered], 25)
+            raise source.error(
+                f"there is no column {shown(header)}; choose from {names}, "
+                f"or put the new name first, as in columns: {line}"
+            )
     chosen = {name: the_one(header, offered, source) for name, header in source.spec.columns.items()}
     taken = {fold(name) for name in chosen} | {fold(series.name) for series in chosen.values()}
     offered = [

@@ -1,4 +1,4 @@
-"""One body of rows from all of a file's sheets, with hours or months that run across turned into rows."""
+"""One body of rows from all of a file's sheets, with times that run across turned into rows."""
 
 import re
 from dataclasses import replace
@@ -44,12 +44,16 @@ def _has_series(body: Body) -> bool:
 
 
 def _turned_down(body: Body, source: Source) -> Body:
-    """A row for each day with a column for each hour, or a row for each year with a column for each month."""
+    """A column for each hour of a day, each day of a month or each month of a year becomes a row."""
     names = [re.sub(r" #\d+$", "", header) for header in body.headers]
     hours = [column for column, name in enumerate(names) if name and read_clock(name) and not is_stamp(name)]
     months = [column for column, name in enumerate(names) if month_number(name)]
     has_clock = any(time_part(name) == "hour" for column, name in enumerate(names) if column not in hours)
-    if len(hours) >= 23 and not has_clock and _is_daily(body):
+    numbered = [column for column, name in enumerate(names) if re.fullmatch(r"[0-9]{1,3}", name)]
+    days = [int(names[column]) for column in numbered] == list(range(1, 32))
+    if days and {"year", "month", "day"}.intersection(map(time_part, names)) == {"year", "month"}:
+        across, part = numbered, "day"
+    elif len(hours) >= 23 and len(numbered) <= 25 and not has_clock and _is_daily(body):
         across, part = hours, "hour"
     elif len(months) == 12 and any(time_part(name) == "year" or "year" in fold(name) for name in names):
         across, part = months, "month"

@@ -1,9 +1,10 @@
 """Each row's time as the file writes it, before any zone is applied."""
 
 import re
+from calendar import isleap
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from datetime import date
+from datetime import date, timedelta
 from typing import Any
 
 import numpy as np
@@ -96,10 +97,21 @@ def _date_texts(body: Body, columns: TimeColumns, source: Source) -> list[str]:
         list(map(text_of, body.cells[:, columns[part]])) if part in columns else ["1"] * len(body.cells)
         for part in ("year", "month", "day")
     )
+    if "day" in columns and "month" not in columns:
+        source.detail("days counted from 1 January")
+        return [_day_of_year(year, day) for year, day in zip(years, days, strict=True)]
     return [
         f"{year}-{month_number(month) or month}-{day}"
         for year, month, day in zip(years, months, days, strict=True)
     ]
+
+
+def _day_of_year(year: str, day: str) -> str:
+    if re.fullmatch(r"[12]\d{3} \d{1,3}", f"{year} {day}", re.ASCII) and 1 <= int(day) <= 365 + isleap(
+        int(year)
+    ):
+        return str(date(int(year), 1, 1) + timedelta(days=int(day) - 1))
+    return f"day {day} of {year}"
 
 
 def _clocks(times: list[str], body: Body, source: Source) -> tuple[list[Clock], NDArray[np.intp]]:

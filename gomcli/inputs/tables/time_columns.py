@@ -6,7 +6,7 @@ from gomcli.inputs.tables.body import Body
 from gomcli.inputs.tables.cells import Cell, is_number, listing, plain_number, text_of, words_of
 from gomcli.inputs.tables.clocks import read_clock
 from gomcli.inputs.tables.dates import STAMP, is_stamp, month_number
-from gomcli.inputs.tables.headers import marks_of, names_time, position_of, time_part
+from gomcli.inputs.tables.headers import is_bookkeeping, marks_of, names_time, position_of, time_part
 from gomcli.inputs.tables.source import Source, quoted
 from gomcli.inputs.tables.zones import LABELS
 
@@ -51,7 +51,7 @@ def _detected(body: Body, source: Source) -> TimeColumns:
     ):
         if (part := _part_of(body, column)) is not None:
             parts.setdefault(part, column)
-    if "year" in parts and not dated and ("month" in parts or len(parts) == 1):
+    if "year" in parts and not dated and ("month" in parts or "day" in parts or len(parts) == 1):
         return {part: parts[part] for part in ("year", "month", "day", "hour", "minute") if part in parts}
     dated = dated or [
         column
@@ -62,8 +62,11 @@ def _detected(body: Body, source: Source) -> TimeColumns:
     if not dated:
         return {}
     # A column that never changes says when the file was made.
-    dated = [column for column in dated if len(set(body.cells[:, column])) > 1] or dated
-    timed = [column for column in dated if _has_times(body, column)]
+    counts = {column: len(set(body.cells[:, column])) for column in dated}
+    dated = [column for column in dated if not is_bookkeeping(body.headers[column])] or dated
+    dated = [column for column in dated if counts[column] > 1] or dated
+    most = max(counts[column] for column in dated)
+    timed = [column for column in dated if _has_times(body, column) and 2 * counts[column] > most]
     date = _best(body, timed or dated, source)
     if timed:
         return {"date": date}
@@ -84,7 +87,10 @@ def _part_of(body: Body, column: int) -> str | None:
             return bool(re.fullmatch(r"\d{4}", text))
         if part == "hour":
             return bool(read_clock(text)) or (number is not None and 0 <= number <= 2400)
-        return bool(re.fullmatch(r"\d\d?", text) or (part == "month" and month_number(text)))
+        return bool(
+            re.fullmatch(r"[0-3]?\d?\d" if part == "day" else r"\d\d?", text)
+            or (part == "month" and month_number(text))
+        )
 
     if part and part != "zone" and body.mostly(column, fits):
         # A level in a column named H, or the day's least in one named Min, is no time.
@@ -146,5 +152,7 @@ def _is_zone(body: Body, column: int) -> bool:
     named = time_part(body.headers[column]) == "zone"
     return body.mostly(
         column,
-        lambda cell: (text_of(cell) in LABELS and (named or cell != "Z")) or (named and is_offset(cell)),
+        lambda cell: (
+            (text_of(cell) in LABELS and (named or cell not in ("Z", "WEST"))) or (named and is_offset(cell))
+        ),
     ) and (named or body.headers[column].lower() in ("zone", f"column {column + 1}"))

@@ -1,0 +1,100 @@
+"""The zone that a file names for its stamps. One that is not the system's is never passed over."""
+
+import re
+
+import numpy as np
+
+from gomcli.config.dates import zone_names
+from gomcli.inputs.tables.body import Body
+from gomcli.inputs.tables.cells import text_of
+from gomcli.inputs.tables.headers import time_part
+from gomcli.inputs.tables.source import Source
+from gomcli.inputs.tables.stamps import Stamps
+from gomcli.inputs.tables.time_columns import TimeColumns
+from gomcli.inputs.tables.zones import ABBREVIATIONS, HOUR_S, LABELS, Zone, offset_name
+
+REGIONS = {
+    "P": "America/Los_Angeles",
+    "M": "America/Denver",
+    "C": "America/Chicago",
+    "E": "America/New_York",
+    "A": "America/Halifax",
+}
+CHANGING = {f"{letter}{kind}T": zone for letter, zone in REGIONS.items() for kind in "SD"}
+CHANGING |= {"CET": "Europe/Berlin", "CEST": "Europe/Berlin", "EET": "Europe/Helsinki"}
+LABEL = rf"(?:UTC|GMT)\s?[-+]\s?\d\d?(?::?\d\d)?|{'|'.join(sorted(LABELS - {'Z'}))}"
+# Eastern Prevailing Time is also written EPT and ET.
+REGION = r"(?i:(?:pacific|mountain|central|eastern|atlantic) (?:(?:prevailing|standard|daylight) )?time)"
+CITY = r"(?:Africa|America|Asia|Atlantic|Australia|Canada|Europe|Pacific|US)(?:/[A-Za-z_-]+)+"
+IN_HEADER = re.compile(rf"(?<![A-Za-z])({CITY}|{REGION}|(?i:{LABEL}|[PMCE]PT)|[PMCE]T)(?![A-Za-z])")
+IN_REMARKS = re.compile(
+    rf"(?i:\b(?:time[ _]?(?:s|zone|stamps?)?|hours|tz)\b)[^\n\d]{{0,30}}?\b({LABEL}|[PMCE]PT|{CITY})\b"
+    rf"|\btime_?zone\b.*\n.*?\b({CITY}|{LABEL})\b"  # a row of names above a row of values
+    rf"|^[^\n\d]*?\b({REGION})",
+    re.MULTILINE,
+)
+
+
+def find_zone(stamps: Stamps, body: Body, columns: TimeColumns, source: Source, system_timezone: str) -> Zone:
+    zone = Zone(source.spec.timezone or system_timezone, stamps.wall_s)
+    local = stamps.rows[np.isnan(stamps.offset_s) & (stamps.labels == "")]
+    if source.spec.timezone or not len(local):
+        return zone
+    heading = _heading(body, columns, local[0])
+    in_header = IN_HEADER.search(heading)
+    named = in_header or (IN_REMARKS.search(body.remarks) if stamps.clock_s.any() else None)
+    if not named:
+        return zone
+    written = next(filter(None, named.groups()))
+    label = written.upper().replace(" ", "")
+    if re.fullmatch(REGION, written):
+        label = "".join(word[0] for word in written.upper().split())
+    if changing := _changing_zone(written, label):
+        if np.array_equal(
+            Zone(changing, stamps.wall_s).instants(stamps.wall_s), zone.instants(stamps.wall_s)
+        ):
+            return zone
+        raise _ask(
+            written, zone, {f"timezone: {changing}": "or another zone, if that is not its clock"}, source
+        )
+    known = zone.labels(stamps.wall_s)
+    fixed = re.fullmatch(r"(?:UTC|GMT)(?:([-+])(\d\d?):?([0-5]\d)?)?", label)
+    if fixed and int(fixed[2] or 0) <= 14:
+        stated = Zone(f"UTC{fixed[1] or '+'}{fixed[2] or 0}:{fixed[3] or '00'}", stamps.wall_s)
+        if in_header or set(known.values()) == {int(stated.offsets[0])}:
+            return stated
+        always = stated.name
+    elif label in known or any(f"{label}/{other}" in heading for other in known):  # CET/CEST
+        return zone
+    else:
+        always = offset_name(ABBREVIATIONS[label] * HOUR_S) if label in ABBREVIATIONS else "UTC-HOURS"
+    answers = {
+        f"timezone: {always}": "if its clock keeps that offset all year",
+        f"timezone: {CHANGING.get(label, 'AREA/CITY')}": "if its clock changes",
+    }
+    raise _ask(written, zone, answers, source)
+
+
+def _heading(body: Body, columns: TimeColumns, row: int) -> str:
+    """The time's headers, what follows a range of times, and the cell under a header such as `Time zone`."""
+    texts = [f"{body.headers[column]} {body.subheaders[column]}" for column in columns.values()]
+    texts = [text if re.search(CITY, text) else _spaced(text) for text in texts]
+    texts += [text_of(body.cells[row, column]).partition("(")[2] for column in columns.values()]
+    zones = [column for column, header in enumerate(body.headers) if time_part(header) == "zone"]
+    return " ".join([*texts, *(f"{text_of(body.cells[row, column])} time" for column in zones)])
+
+
+def _spaced(header: str) -> str:
+    """`HourUTC` and `GMTIntervalEnd`, word by word."""
+    return re.sub(r"_|(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])", " ", header)
+
+
+def _changing_zone(written: str, label: str) -> str | None:
+    if "/" in written:
+        return zone_names().get(written.casefold())
+    return REGIONS[label[0]] if re.fullmatch("[PMCEA]P?T", label) else None
+
+
+def _ask(written: str, zone: Zone, answers: dict[str, str], source: Source) -> Exception:
+    cause = f"the file gives its times in {written}, but the system's zone is {zone.name}"
+    return source.question(cause, answers)
