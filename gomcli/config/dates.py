@@ -62,7 +62,7 @@ def _parse_moment(value: Any) -> datetime:
 
 
 @cache
-def _zones() -> dict[str, str]:
+def zone_names() -> dict[str, str]:
     """Without `localtime`, which would make a result depend on the machine."""
     return {zone.casefold(): zone for zone in sorted(available_timezones() - {"localtime"})}
 
@@ -73,10 +73,16 @@ def _check_timezone(written: str) -> str:
     offset = re.fullmatch(r"(?:UTC|GMT)\s*([-+])(\d\d?)(?::?00)?", name, re.IGNORECASE)
     if offset:  # the database's signs are the reverse of everyone else's
         name = f"Etc/GMT{'+' if offset[1] == '-' else '-'}{int(offset[2])}"
-    if zone := _zones().get(name.casefold().replace(" ", "_")):
+    if zone := zone_names().get(name.casefold().replace(" ", "_")):
         return zone
-    by_city = [zone for zone in _zones().values() if zone.casefold().endswith(f"/{name.casefold()}")]
-    hint = f" Did you mean '{max(by_city, key=len)}'?" if by_city else did_you_mean(name, _zones().values())
+    if re.fullmatch(r"(?:UTC|GMT)?\s*[-+][\d:.]+", written.strip(), re.IGNORECASE):
+        raise ValueError(
+            f"unknown time zone {written[:60]!r}; write an offset in whole hours, from UTC-12 to UTC+14, "
+            "or use a name such as America/St_Johns"
+        )
+    zones = [zone for zone in zone_names().values() if not zone.startswith("Etc/")]
+    by_city = [zone for zone in zones if zone.casefold().endswith(f"/{name.casefold()}")]
+    hint = f" Did you mean '{max(by_city, key=len)}'?" if by_city else did_you_mean(name, zones)
     raise ValueError(
         f"unknown time zone {written[:60]!r}; use a name such as America/Vancouver, UTC or UTC-8.{hint}"
     )

@@ -8,6 +8,7 @@ from gomcli.config.problems import Place
 
 # Points on one straight line differ in slope by rounding alone.
 SLOPE_TOLERANCE = 1e-9
+DEEPEST_RESERVOIR_M = 400  # well above the tallest dam
 
 
 def check_plant(plant: Plant, place: Place) -> None:
@@ -73,6 +74,10 @@ def _check_reservoir(reservoir: Reservoir, place: Place) -> None:
             )
             return
     bottom_m, top_m = reservoir.storage_curve[0][0], reservoir.storage_curve[-1][0]
+    if top_m - bottom_m > DEEPEST_RESERVOIR_M:
+        (place / "storage_curve").warn(
+            f"its levels span {top_m - bottom_m:g} m, more than any dam; points are [m, hm3], in that order"
+        )
     for level_m, level_place in _target_levels(reservoir.targets_m, place / "targets_m"):
         if not bottom_m <= level_m <= top_m:
             level_place.refuse(

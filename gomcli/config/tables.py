@@ -22,6 +22,21 @@ from gomcli.config.values import Name, Number, distinct_keys, listed
 
 FIXED_OFFSET = re.compile(r"(?:UTC|GMT)\s*([-+])(0?\d|1[0-4]):?([0-5]\d)", re.IGNORECASE)
 RATIO = re.compile(r"\s*(-?\d+\.?\d*)\s*/\s*(\d+\.?\d*)\s*")
+# What other programs call a table's options, and what to write here.
+OTHER_WORDS = {
+    word: option
+    for option, words in {
+        "file: PATH": "path filename",
+        "stamps: end": "hour_ending",
+        "timezone: AREA/CITY": "tz zone",
+        "where: {HEADER: VALUE}": "filter query",
+        "header_row: NUMBER": "skiprows skip_rows skip",
+        "date_order: dmy": "dayfirst day_first",
+        "missing: [VALUE]": "na_values",
+        "columns: {NEW_NAME: HEADER}": "rename",
+    }.items()
+    for word in words.split()
+}
 
 
 def _offset_or_zone(value: Any, as_zone: Any) -> str:

@@ -12,6 +12,7 @@ from gomcli.config.problems import MAX_REPORTED, Keys, Place, choose_from, close
 from gomcli.config.quantity import CHOICE_KEYS
 from gomcli.config.record_keys import known_keys
 from gomcli.config.salvage import Model, keys_in, salvage, value_at
+from gomcli.config.tables import OTHER_WORDS
 
 COMMA_ADVICE = " If it is the end of a number, write the number without commas."
 EXPECTED = {
@@ -66,6 +67,8 @@ def _report_unknown_key(record_type: type[BaseModel], data: Any, keys: Keys, pla
         advice = COMMA_ADVICE
     elif ":" in unknown:
         advice = " Put a space after the colon."
+    elif "header_row" in known and (option := OTHER_WORDS.get(unknown.casefold())):
+        advice, meant = f" Use `{option}`.", None
     elif meant:
         advice = f" Did you mean '{meant}'?"
         data[meant] = value

@@ -3,6 +3,7 @@
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from gomcli.config.limits import LARGEST_NUMBER
 from gomcli.config.problems import Place, dotted
@@ -30,6 +31,7 @@ class Derivation:
 
         # These two span all the data.
         self.load_mw = self._over_all_data(system.load_mw, place / "load_mw", "mw", low=0)
+        _warn_of_zero_load(self.load_mw, period.data, place / "load_mw")
         self.capacity_factor = np.zeros(len(period.data))
         self.wind = system.wind if self.scenario.wind_penetration > 0 else None
         self.wind_capacity_mw = 0.0
@@ -161,4 +163,14 @@ class Derivation:
             following_up_mw=following_up_mw,
             following_down_mw=following_down_mw,
             **products,
+        )
+
+
+def _warn_of_zero_load(load_mw: Hourly, hours: pd.DatetimeIndex, place: Place) -> None:
+    """Operators write 0 for a lost reading, and the jump sets a month's following reserve at that hour."""
+    zero = load_mw == 0
+    if zero.any() and 20 * zero.sum() < (load_mw > 0).sum():
+        place.warn(
+            f"is 0 {first_hour(zero, hours)[1]}, which raises the following reserve; if 0 stands for no "
+            "value, add `missing: [0]` to its table's options"
         )

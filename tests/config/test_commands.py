@@ -50,7 +50,10 @@ def test_check_finds_a_wind_history_too_short_for_some_day(tmp_path):
 
 def test_check_shows_a_fixed_offset_as_it_was_written(tmp_path):
     path = two_plants(tmp_path, system=[("timezone: UTC", "timezone: UTC-8")])
-    assert "(168 hours), UTC-8\n" in gom("check", path).stdout
+    text = gom("check", path).stdout
+    assert "(168 hours), UTC-8\n" in text
+    assert "Zone: UTC-8." in text
+    assert "Etc/" not in text + gom("check", path, "--json").stdout
 
 
 def test_check_shows_names_as_they_are(tmp_path):

@@ -19,6 +19,10 @@ from gomcli.inputs.prepare import examine
         ("load_mw: load", "load_mw:", 4, "has no value"),
         ("load_mw: load", "load_mw: !include load.yaml", 4, "the tag !include is not supported"),
         ("timezone: UTC", "timezone: Vancouver", 2, "Did you mean 'America/Vancouver'?"),
+        ("timezone: UTC", "timezone: UTC-13", 2, "from UTC-12 to UTC+14"),
+        ("timezone: UTC", "timezone: UTC+5:30", 2, "an offset in whole hours"),
+        ("[series.csv]", "[{file: series.csv, hour_ending: true}]", 3, "Use `stamps: end`"),
+        ("[series.csv]", "[{file: series.csv, filter: {a: b}}]", 3, "Use `where: {HEADER: VALUE}`"),
         ("timezone: UTC", "timezone: localtime", 2, "unknown time zone"),
         ("peak_mw: 1000", "peak_mw: 1,000", 8, "no unit or thousands separator"),
         ("peak_mw: 1000", "peak_mw: true", 8, "expected a number, not true"),
@@ -158,3 +162,24 @@ def test_a_system_beyond_a_limit(tmp_path, plants, words):
     (tmp_path / "system.yaml").write_text(f"timezone: UTC\nload_mw: 1\nplants: {{{names}}}")
     (tmp_path / "s.yaml").write_text("system: system.yaml\ncase: 1\nstart: 2000-01-01\nend: 2010-01-01")
     assert words in only_problem(tmp_path / "s.yaml")
+
+
+@pytest.mark.parametrize(
+    ("entry", "words"),
+    [
+        ("Series.CSV", "Did you mean 'series.csv'?"),
+        ("'https://example.invalid/series.csv'", "download the file"),
+        ("{file: series.csv, columns: {load: demand}}", "as in columns: {demand: load}"),
+    ],
+)
+def test_a_mistaken_table_entry_is_put_right(tmp_path, entry, words):
+    path = two_plants(tmp_path, system=[("[series.csv]", f"[{entry}]")])
+    if entry == "Series.CSV" and (tmp_path / entry).exists():
+        pytest.skip("this file system ignores letter case")
+    assert words in only_problem(path)
+
+
+def test_a_storage_curve_with_its_columns_swapped_draws_a_warning(tmp_path):
+    swap = ("[[540, 0], [560, 900], [585, 2600]]", "[[0, 540], [900, 560], [2600, 585]]")
+    (warning,) = examine(two_plants(tmp_path, system=[swap])).findings.warnings
+    assert "storage_curve: its levels span 2600 m" in warning

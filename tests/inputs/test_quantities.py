@@ -133,3 +133,10 @@ def test_a_number_that_is_also_a_header_draws_a_warning(tmp_path):
     assert "'1969' is neither a number nor a column" in only_problem(
         path, {"fixed_generation_mw.other": "1969"}
     )
+
+
+def test_a_lone_zero_in_the_load_draws_a_warning(tmp_path):
+    hours = hours_from("2027-01-04", 32)
+    (warning,) = prepare(write_study(tmp_path, hours=hours, load=[900] * 30 + [0, 900])).warnings
+    assert "load_mw: is 0 at 2027-01-05 06:00" in warning
+    assert prepare(write_study(tmp_path, hours=hours, load=[900, 0] * 16)).warnings == ()
