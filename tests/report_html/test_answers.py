@@ -29,6 +29,18 @@ def test_amounts_are_rounded_to_three_digits(amount_usd, text):
     assert words.about(amount_usd) == text
 
 
+@pytest.mark.parametrize(
+    ("amounts_usd", "text"),
+    [
+        ({"a": 5, "b": -2, "c": 1, "d": 0.2}, "gains $5 on a and $1 on c, and loses $2 on b"),
+        ({"a": -2}, "loses $2 on a"),
+        ({"a": -0.2}, ""),
+    ],
+)
+def test_a_loss_is_never_worded_as_a_negative_gain(amounts_usd, text):
+    assert words.signed_list(amounts_usd, "gains", "loses", "on") == text
+
+
 def test_a_solver_error_is_the_longer_side_rounded_up():
     assert words.certainty(100, Interval(98, 110.2, "proven")) == "solver error at most $11"
     assert words.certainty(100, Interval(-20, 180, "sampled")) == "95% interval -$20 to $180"
@@ -67,6 +79,8 @@ def test_a_year_says_whether_the_pump_pays_as_gom_finance_does(year_runs, pump_m
     assert cards(page)["Net present value"].value == words.about(finance["npv_usd"])
     (row,) = csv_rows(titled(page, "Appraisal").csv())
     assert (float(row["NPV ($)"]), float(row["IRR"])) == (finance["npv_usd"], finance["irr"])
+    present_usd = figures(page, "Costs and benefits in today's money")["Value ($)"]
+    assert [present_usd[0], present_usd[-1]] == pytest.approx([-finance["capital_usd"], finance["npv_usd"]])
     sensitivities = figures(page, "Net present value under other assumptions")
     assert sensitivities["NPV ($)"] == [each["npv_usd"] for each in finance["sensitivities"]]
 
@@ -108,6 +122,8 @@ def test_a_sweep_names_its_best_size(year_sweep):
     assert figures(page, "Net present value against size")["NPV ($)"] == [
         row["npv_usd"] for row in saved["sizes"]
     ]
+    present_usd = figures(page, "Costs and benefits in today's money")["Value ($)"]
+    assert present_usd[-1] == pytest.approx(saved["sizes"][0]["npv_usd"])
     split = figures(page, "The benefit's split against size")
     totals_usd = [sum(parts) for parts in zip(*list(split.values())[1:], strict=True)]
     assert totals_usd == pytest.approx([row["pump_benefit_usd"] for row in saved["sizes"]])
@@ -158,6 +174,6 @@ def test_a_long_study_opens_with_its_best_appraisal(study, monkeypatch):
     monkeypatch.setattr(verdict, "LEAST_HOURS", 48)
     page, appraised = make_page([study]), json.loads((study / "study.json").read_text())["finance"]
     assert f"of the {len(appraised)} settings" in page.headline
-    assert cards(page)["Net present value at best"].value == words.about(
-        max(row["npv_usd"] for row in appraised)
-    )
+    best_usd = max(row["npv_usd"] for row in appraised)
+    assert cards(page)["Net present value at best"].value == words.about(best_usd)
+    assert best_usd in figures(page, "Net present value under other assumptions")["NPV ($)"]

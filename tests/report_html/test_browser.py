@@ -7,6 +7,7 @@ from contextlib import contextmanager
 import pytest
 from report_html.helpers import NAMES, csv_rows, gom, gom_json
 
+from gomcli import load_run
 from gomcli.report.terminal import TERM_LABELS, usd
 from gomcli.report.terminal_comparison import FIGURE_LABELS
 
@@ -119,8 +120,10 @@ def test_names_stay_text_in_a_runs_page_charts_and_downloads(opened, study_run):
         assert not [text for text in texts if text.startswith(("=", "+", "@"))]
 
 
-def test_the_dispatch_can_be_paged_thinned_saved_and_printed(opened, week):
+def test_a_run_agrees_with_gom_compare_and_can_be_paged_thinned_saved_and_printed(opened, week):
     with opened(week[2]) as page:
+        objective = usd(load_run(week[1]).objective_usd + gom_json("compare", *week)["pump_benefit_usd"])
+        assert dict(cells(chart(page, "The objective by term")))["Objective"] == objective
         dispatch = chart(page, "Dispatch hour by hour")
         plot = dispatch.locator(".plot")
         for button in ("Day", "Later"):

@@ -62,7 +62,7 @@ def test_the_pumps_changes_are_with_it_less_without(year_runs):
     day_ends_hm3 = drawn(page, "Change in storage")["upper (filled by the pump)"][1:]
     assert day_ends_hm3 == pytest.approx(change_hm3.to_numpy()[23::24], abs=0.01)
     change_mwh = pumped.summary["net_export_mwh"] - plain.summary["net_export_mwh"]
-    assert sum(figures(page, "Net trade")["Change (MWh)"]) == pytest.approx(change_mwh)
+    assert sum(figures(page, "Change in net trade")["Change (MWh)"]) == pytest.approx(change_mwh)
 
 
 def test_the_change_in_spill_ends_at_the_runs_difference(tmp_path):

@@ -60,6 +60,20 @@ def listed(items: Iterable[str]) -> str:
     return f"{', '.join(others)} and {last}" if others else last
 
 
+def signed_list(amounts_usd: Mapping[str, float], gains: str, losses: str, link: str) -> str:
+    """As in "gains $5 on trade, and loses $2 on reserves", since "gains -$2" is easily misread."""
+    clauses = []
+    for verb, sign in ((gains, 1), (losses, -1)):
+        parts = [
+            f"{about(sign * value_usd)} {link} {name}"
+            for name, value_usd in amounts_usd.items()
+            if round(sign * value_usd) > 0
+        ]
+        if parts:
+            clauses.append(f"{verb} {listed(parts)}")
+    return ", and ".join(clauses)
+
+
 def quoted(name: str) -> str:
     """A name such as "us" must not read as a word of the sentence."""
     return f"\N{LEFT DOUBLE QUOTATION MARK}{name}\N{RIGHT DOUBLE QUOTATION MARK}"

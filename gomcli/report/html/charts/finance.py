@@ -6,13 +6,31 @@ from dataclasses import replace
 from gomcli.economics.finance import Appraisal
 from gomcli.report.html import words
 from gomcli.report.html.drawing import colours, plots
-from gomcli.report.html.drawing.money_plots import amounts
+from gomcli.report.html.drawing.money_plots import amounts, waterfall
 from gomcli.report.html.drawing.traces import Series
 from gomcli.report.html.page import Chart, Column, Plot, Table
 from gomcli.report.study_text import Row, percent
 from gomcli.report.terminal import usd
 
 _FLOWS = ("capital", "benefit", "upkeep", "residual", "net", "discounted")
+_PRESENT_VALUES = {
+    "capital_usd": "Capital",
+    "upkeep_usd": "Upkeep",
+    "benefit_usd": "Cash benefit",
+    "residual_usd": "Residual value",
+}
+
+
+def present_value_chart(appraisal: Appraisal) -> Chart:
+    flow, assumed = appraisal.cash_flow(), appraisal.assumptions
+    discount = (1.0 + assumed.discount_rate) ** -flow["year"]
+    steps = [(label, float((flow[part] * discount).sum())) for part, label in _PRESENT_VALUES.items()]
+    caption = (
+        f"The {appraisal.pump_mw:g} MW pump over {words.count(assumed.lifetime_years, 'year')}, "
+        f"discounted at {words.percent(assumed.discount_rate)}."
+    )
+    plot = waterfall([*steps, ("Net present value", None)])
+    return Chart("Costs and benefits in today's money", caption, [("", plot)])
 
 
 def sensitivity_charts(named: Sequence[tuple[str, Sequence[Row]]], discount_rate: float) -> list[Chart]:

@@ -1,7 +1,7 @@
 """How operation changes from one run to another."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -10,7 +10,7 @@ from gomcli.report.html.charts.reserves import PRODUCTS
 from gomcli.report.html.charts.reservoirs import largest_reservoirs
 from gomcli.report.html.drawing import colours, plots
 from gomcli.report.html.drawing.periods import Periods, by_hour_of_day
-from gomcli.report.html.drawing.plant_series import noticeable, plant_shades
+from gomcli.report.html.drawing.plant_series import noticeable
 from gomcli.report.html.drawing.traces import Series, Style
 from gomcli.report.html.page import Block, Chart, Plot, Text
 from gomcli.results.arrays import RunArrays
@@ -28,8 +28,14 @@ _PUMP_RESERVES: dict[str, tuple[str, Style]] = {
     "following_up_mw": (colours.ORANGE, "line"),
     "following_down_mw": (colours.ORANGE, "dashed"),
 }
-_STORAGE_STYLES: tuple[Style, ...] = ("line", "line", "dashed", "dotted")
-_LINES_A_CHART = len(_STORAGE_STYLES) * MOST_PAIRS
+# The plants' own shades are for areas: the paler ones vanish as thin lines.
+_STORAGE_LINES: tuple[tuple[str, Style], ...] = (
+    (colours.INK, "line"),
+    (colours.WATER, "line"),
+    (colours.GREY, "dashed"),
+    (colours.INK, "dotted"),
+)
+_LINES_A_CHART = len(_STORAGE_LINES) * MOST_PAIRS
 
 
 @dataclass(frozen=True)
@@ -39,6 +45,10 @@ class Pair:
     after: RunArrays
     before_label: str = "Without the pump"
     after_label: str = "With the pump"
+
+    @property
+    def after_colour(self) -> str:
+        return colours.PUMP if self.after.inputs.pump and not self.before.inputs.pump else colours.BLUE
 
     @property
     def aligned(self) -> bool:
@@ -71,6 +81,12 @@ def pair_charts(pairs: Sequence[Pair]) -> Iterator[Block]:
             aligned,
         ),
         ("Net trade", "Exports less imports, over all markets.", _trade, aligned),
+        (
+            "Change in net trade",
+            "Below zero, less is exported than in the other run.",
+            _trade_change,
+            aligned,
+        ),
     ]
     if len(aligned) == 1:
         yield Text(f"These charts are of {aligned[0].name}.")
@@ -78,7 +94,7 @@ def pair_charts(pairs: Sequence[Pair]) -> Iterator[Block]:
     for title, caption, draw, subjects in charts:
         views = [(pair.name if len(aligned) > 1 else "", plot) for pair in subjects if (plot := draw(pair))]
         if views:
-            yield Chart(title, caption, views, half=draw is not _trade)
+            yield Chart(title, caption, views, half=True)
         elif subjects:
             nothing.append(title.lower())
     if nothing:
@@ -105,7 +121,12 @@ def _pump_reserves(pair: Pair) -> Plot | None:
         Series(PRODUCTS[product], by_hour_of_day(time, hourly[f"pump_{product}"]), colour, style)
         for product, (colour, style) in _PUMP_RESERVES.items()
     ]
-    return plots.by_hour(series, "Mean held", "MW") if noticeable(series) else None
+    if not noticeable(series):
+        return None
+    # A line on the axis would seem to be missing.
+    plot, held = plots.by_hour(series, "Mean held", "MW"), {one.name for one in noticeable(series)}
+    legend = [key if key.name in held else replace(key, name=f"{key.name}: none") for key in plot.legend]
+    return replace(plot, legend=legend)
 
 
 def _change(pair: Pair, column: str) -> Array:
@@ -119,15 +140,15 @@ def _storage(pair: Pair) -> Plot | None:
     start_hm3 = {plant.name: plant.initial_storage_hm3 for plant in pair.before.inputs.plants}
     filled = pair.after.inputs.pump and pair.after.plant_names.index(pair.after.inputs.pump.to_plant)
     order = sorted(largest_reservoirs(pair.after), key=lambda i: (i != filled, -np.abs(change_hm3[i]).max()))
-    periods, shades = Periods.for_lines(pair.after.inputs.time, _LINES_A_CHART), plant_shades(pair.after)
+    periods = Periods.for_lines(pair.after.inputs.time, _LINES_A_CHART)
     series = []
-    for index, style in zip(order, _STORAGE_STYLES, strict=False):
+    for index, (colour, style) in zip(order, _STORAGE_LINES, strict=False):
         plant = pair.after.inputs.plants[index]
         values = periods.at_edges(change_hm3[index], plant.initial_storage_hm3 - start_hm3[plant.name])
         if index == filled:
             series.append(Series(f"{plant.name} (filled by the pump)", values, colours.PUMP, width_px=2.4))
         else:
-            series.append(Series(plant.name, values, shades.get(index, colours.GREY), style, width_px=1.4))
+            series.append(Series(plant.name, values, colour, style, width_px=1.4))
     return plots.over_time(periods.edges, series[::-1], "Change (hm³)") if noticeable(series) else None
 
 
@@ -140,12 +161,20 @@ def _spill(pair: Pair) -> Plot | None:
 
 def _trade(pair: Pair) -> Plot | None:
     periods = Periods.for_bars(pair.after.inputs.time)
-    after_colour = colours.PUMP if pair.after.inputs.pump and not pair.before.inputs.pump else colours.BLUE
     series = [
         Series(pair.before_label, periods.sum(pair.before.hourly["net_export_mw"]), colours.PALE_GREY, "bar"),
-        Series(pair.after_label, periods.sum(pair.after.hourly["net_export_mw"]), after_colour, "bar"),
+        Series(pair.after_label, periods.sum(pair.after.hourly["net_export_mw"]), pair.after_colour, "bar"),
     ]
     if not noticeable(series):
         return None
-    series.append(Series("Change", np.subtract(series[1].values, series[0].values), colours.INK, "points"))
     return plots.by_category(periods.unit.capitalize(), periods.labels, series, "Net export", "MWh")
+
+
+def _trade_change(pair: Pair) -> Plot | None:
+    """On its own scale, since a pump moves a few percent of the trade."""
+    periods = Periods.for_bars(pair.after.inputs.time)
+    change_mwh = periods.sum(pair.after.hourly["net_export_mw"] - pair.before.hourly["net_export_mw"])
+    series = [Series("Change", change_mwh, pair.after_colour, "bar")]
+    if not noticeable(series):
+        return None
+    return plots.by_category(periods.unit.capitalize(), periods.labels, series, "Change", "MWh")

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from gomcli.inputs.records import HM3_PER_M3S_HOUR, PlantInputs, PumpInputs
 from gomcli.report.html import words
+from gomcli.report.html.drawing.plant_series import installed_mw_by_plant
 from gomcli.report.html.page import Column, River, Station, Table
 from gomcli.results.arrays import RunArrays
 
@@ -31,7 +32,7 @@ def river(saved: RunArrays) -> River:
     if pump is not None:
         routes["pump"].append(_bypass(places[pump.from_plant], places[pump.to_plant], 2))
     by_name = {plant.name: plant for plant in plants}
-    installed_mw = _installed_mw(saved)
+    installed_mw = installed_mw_by_plant(saved)
     stations = [
         Station(
             name, _detail(by_name[name], installed_mw[name], pump), x, y, bool(by_name[name].storage_curve)
@@ -71,10 +72,6 @@ def live_storage_hm3(plant: PlantInputs) -> float:
     return float(plant.max_storage_hm3.max() - plant.min_storage_hm3.min())
 
 
-def _installed_mw(saved: RunArrays) -> dict[str, float]:
-    return {name: sum(plant["units_mw"]) for name, plant in saved.run.system["plants"].items()}
-
-
 def _detail(plant: PlantInputs, installed_mw: float, pump: PumpInputs | None) -> str:
     def facts() -> Iterator[str]:
         yield f"{words.number(installed_mw)} MW" if installed_mw else "no turbines"
@@ -89,7 +86,7 @@ def _detail(plant: PlantInputs, installed_mw: float, pump: PumpInputs | None) ->
 
 
 def plant_table(saved: RunArrays) -> Table:
-    plants, installed_mw = saved.inputs.plants, _installed_mw(saved)
+    plants, installed_mw = saved.inputs.plants, installed_mw_by_plant(saved)
     columns = [
         Column("Plant", saved.plant_names),
         Column("Flows into", [plant.downstream for plant in plants]),
@@ -101,4 +98,5 @@ def plant_table(saved: RunArrays) -> Table:
             "Spill (hm³)", (saved.plants["spill_m3s"].sum(axis=1) * HM3_PER_M3S_HOUR).tolist(), words.number
         ),
     ]
-    return Table("Plants", columns, folded=len(plants) > 12)
+    note = "Live storage lies between the lowest and the highest limit in this run's period."
+    return Table("Plants", columns, note, folded=len(plants) > 12)

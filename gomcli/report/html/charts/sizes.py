@@ -73,8 +73,8 @@ def _npv(rows: Sequence[Row]) -> Plot:
 
 def _marginal(rows: Sequence[Row]) -> Plot:
     keys = (f"marginal{part}_usd_per_mw_year" for part in ("", "_low", "_high"))
-    series = _marked(rows, "A year, per added MW", *keys)
-    return plots.by_number(_SIZE, column(rows, "pump_mw"), [series], "Per added MW", "$")
+    series = _marked(rows, "Yearly gain", *keys)
+    return plots.by_number(_SIZE, column(rows, "pump_mw"), [series], "Yearly gain per added MW", "$")
 
 
 def _split(rows: Sequence[Row]) -> Plot:

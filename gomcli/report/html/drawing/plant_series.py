@@ -8,9 +8,14 @@ from gomcli.results.arrays import RunArrays
 from gomcli.results.tidy import Array
 
 
+def installed_mw_by_plant(saved: RunArrays) -> dict[str, float]:
+    return {name: sum(plant["units_mw"]) for name, plant in saved.run.system["plants"].items()}
+
+
 def plant_shades(saved: RunArrays) -> dict[int, str]:
-    """The positions of the largest plants, and the shade that each has on every chart."""
-    order = np.argsort([-plant.capacity_mw.max() for plant in saved.inputs.plants], kind="stable").tolist()
+    """The positions of the largest plants, and the shade that each has on every chart of every run."""
+    installed_mw = installed_mw_by_plant(saved)
+    order = np.argsort([-installed_mw[name] for name in saved.plant_names], kind="stable").tolist()
     shades = colours.PLANTS[1::2] if len(order) <= 2 else colours.PLANTS
     return dict(zip(order, shades if len(order) <= len(shades) else shades[:-1], strict=False))
 

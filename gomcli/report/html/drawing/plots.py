@@ -143,7 +143,7 @@ def base_layout(height_px: int) -> dict[str, Any]:
         "height": height_px,
         "margin": {"l": 8, "r": 12, "t": 10, "b": 8},
         "font": {
-            "family": "system-ui, 'Segoe UI', Helvetica, Arial, sans-serif",
+            "family": "'Segoe UI', Roboto, Helvetica, Arial, sans-serif",
             "size": 12,
             "color": colours.INK,
         },

@@ -48,7 +48,7 @@ def basis(runs: Mapping[str, Run], finance: str | None = None, warnings: Sequenc
         notes += [head_error_line(dict(s)) for s in summaries.values() if s["head_error"]["absolute_mwh"]]
     if notes:
         blocks.append(Bullets("Notes", notes))
-    return Section("What it rests on", [*blocks, _runs_table(summaries)])
+    return Section("What it rests on", blocks)
 
 
 def _audit(summaries: Summaries) -> Card:
@@ -57,7 +57,8 @@ def _audit(summaries: Summaries) -> Card:
     counted = f"{min(rules)}" if min(rules) == max(rules) else f"{min(rules)} to {max(rules)}"
     whose = "The" if len(rules) == 1 else "Each run's"
     detail = f"{whose} saved hours met all {counted} rules of a separate check, and have not changed since."
-    return Card("Audit", "Passed" if len(rules) == 1 else f"Passed by all {len(rules)} runs", detail, "good")
+    passed = {1: "Passed", 2: "Passed by both runs"}.get(len(rules), f"Passed by all {len(rules)} runs")
+    return Card("Audit", passed, detail, "good")
 
 
 def _shortfall(summaries: Summaries) -> Card:
@@ -117,19 +118,19 @@ def _messages(summaries: Summaries, key: str) -> list[str]:
     ]
 
 
-def _runs_table(summaries: Summaries) -> Table:
-    rows = list(summaries.values())
+def runs_section(runs: Mapping[str, Run]) -> Section:
+    """It comes last, since a study's runs fill several printed sheets."""
+    rows = [run.summary for run in runs.values()]
     columns = [
-        Column("Run", list(summaries)),
+        Column("Run", list(runs)),
         Column("Scenario", [describe(dict(row)) for row in rows]),
         Column("Fingerprint", [row["fingerprint"][:12] for row in rows]),
         Column("Objective ($)", [row["objective_usd"] for row in rows], usd),
         Column("Proven gap ($)", [row["gap_usd"] for row in rows], usd),
     ]
     note = "The optimum lies at most the gap above the objective. Cases 3 and 4 have a gap for each day only."
-    return Table(
-        "The run behind this page" if len(rows) == 1 else "The runs behind this page", columns, note, True
-    )
+    table = Table("The runs behind this page", columns, note, folded=len(rows) > _MOST_OPEN_ROWS)
+    return Section("Runs", [table])
 
 
 def subject_and_scope(runs: Mapping[str, Run]) -> tuple[str, str]:

@@ -13,7 +13,7 @@ from gomcli.report.html.charts.sizes import SERVICES
 from gomcli.report.html.drawing.money_plots import amounts, waterfall
 from gomcli.report.html.page import Block, Chart, Column, Page, Plot, Table, Text, section
 from gomcli.report.html.pages.appraisals import Appraised, appraisals
-from gomcli.report.html.pages.basis import basis, subject_and_scope
+from gomcli.report.html.pages.basis import basis, runs_section, subject_and_scope
 from gomcli.report.html.pages.comparison_answer import answer, differences, leading_first
 from gomcli.report.html.pages.run import operation
 from gomcli.report.terminal import TERM_LABELS, describe, usd
@@ -42,14 +42,13 @@ def comparison_page(comparison: Comparison, finance: Finance) -> Page:
     for name, figure in zip(_names(subjects), subjects, strict=True):
         before, after = _before_and_after(figure)
         labels = ("Without the pump", "With the pump") if benefits else (before, after)
-        pairs.append(
-            Pair(name if benefits else f"{after} against {before}", arrays(before), arrays(after), *labels)
-        )
+        runs = f"{words.quoted(after)} against {words.quoted(before)}"
+        pairs.append(Pair(name if benefits else runs, arrays(before), arrays(after), *labels))
 
     shown = _before_and_after(subjects[0])[1]
     which = Text(
-        f"From here on, the page shows one run: {shown} ({describe(comparison.runs[shown].summary)}). "
-        "A report on any other run alone shows the same for it."
+        f"From here on, the page shows the run {words.quoted(shown)} "
+        f"({describe(comparison.runs[shown].summary)}). For another run's charts, report that run alone."
     )
     assumed = describe_assumptions(finance.model_dump()) if appraised else None
     warnings = [*comparison.warnings, *(text for one in appraised for text in one.investment.warnings)]
@@ -60,6 +59,7 @@ def comparison_page(comparison: Comparison, finance: Finance) -> Page:
         *section("Finance", _finance(appraised, finance)),
         *section("What the pump changes" if benefits else "What changes", pair_charts(pairs)),
         *operation(arrays(shown), which),
+        runs_section(comparison.runs),
     ]
     return Page(
         f"{len(comparison.runs)} runs compared",
@@ -93,7 +93,7 @@ def _names(figures: Sequence[Figure]) -> list[str]:
 
 
 def _runs(figure: Figure) -> str:
-    return f"{' and '.join(figure.plus)} less {' and '.join(figure.minus)}"
+    return " less ".join(words.listed(map(words.quoted, side)) for side in (figure.plus, figure.minus))
 
 
 def _figures(

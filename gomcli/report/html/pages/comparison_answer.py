@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 from gomcli.config.finance import Finance
 from gomcli.economics.comparison import Comparison, Figure
 from gomcli.report.html import words
-from gomcli.report.html.page import Block, Card, Cards, Text
+from gomcli.report.html.charts.finance import present_value_chart
+from gomcli.report.html.page import Block, Card, Cards, Chart, Text
 from gomcli.report.html.pages import verdict
 from gomcli.report.html.pages.appraisals import Appraised, hours_of
 from gomcli.report.html.pages.basis import cautions
@@ -22,7 +23,7 @@ _SPLIT_PHRASES = {
     "energy_shift": "shifting energy in time",
     "agc_capacity": "regulation",
     "non_agc_capacity": "other reserves",
-    "shortfall": "avoided shortfall",
+    "shortfall": "shortfall penalties",
 }
 
 
@@ -47,14 +48,16 @@ def answer(
     headlines: list[str] = []
     cards: list[Card] = []
     texts: list[Text] = []
+    charts: list[Chart] = []
     if appraised:
         lead, assumed = appraised[0], finance.model_dump()
         setting = words.setting(lead.setting, ("case", "wind_penetration", "water_year", "water_years"))
         headlines.append(verdict.headline([one.row for one in appraised]))
         cards += verdict.cards(lead.row, assumed)
         texts += verdict.sentences(lead.row, assumed, f"In {setting}" if len(appraised) > 1 else "")
+        charts.append(present_value_chart(lead.investment.appraisal))
         if benefit and len(appraised) == len(lead.investment.water_years) == 1 and (parts := _split(benefit)):
-            texts.append(Text(f"Over {words.duration(hours_of(benefit, comparison))}, it gains {parts}."))
+            texts.append(Text(f"Over {words.duration(hours_of(benefit, comparison))}, it {parts}."))
     elif benefit:
         hours = hours_of(benefit, comparison)
         headlines.append(f"{_gain(benefit)} over {words.duration(hours)}, {verdict.NO_VERDICT}")
@@ -73,7 +76,7 @@ def answer(
         texts.append(
             Text("No two of these runs differ by a pump alone, so they cannot say whether one pays.")
         )
-    return headlines[0], [*([Cards(cards)] if cards else []), *cautions(comparison.runs), *texts]
+    return headlines[0], [*([Cards(cards)] if cards else []), *cautions(comparison.runs), *texts, *charts]
 
 
 def _gain(benefit: Figure) -> str:
@@ -82,15 +85,14 @@ def _gain(benefit: Figure) -> str:
 
 
 def _split(benefit: Figure) -> str:
-    split_usd = {part: value_usd for part, value_usd in (benefit.split_usd or {}).items() if round(value_usd)}
-    parts = [f"{words.about(value_usd)} from {_SPLIT_PHRASES[part]}" for part, value_usd in split_usd.items()]
-    return words.listed(parts) if parts else ""
+    split_usd = {_SPLIT_PHRASES[part]: value_usd for part, value_usd in (benefit.split_usd or {}).items()}
+    return words.signed_list(split_usd, "gains", "loses", "on")
 
 
 def _benefit_sentence(benefit: Figure) -> Text:
     setting = words.setting(benefit.setting, ("case", "wind_penetration", "water_year"))
-    parts = f": {_split(benefit)}" if _split(benefit) else ""
-    return Text(f"{_gain(benefit)} ({setting}){parts}.{_doubt(benefit)}")
+    parts = f" It {_split(benefit)}." if _split(benefit) else ""
+    return Text(f"{_gain(benefit)} ({setting}).{_doubt(benefit)}{parts}")
 
 
 def _cards(figure: Figure) -> list[Card]:
@@ -155,9 +157,8 @@ def _plain_difference(comparison: Comparison) -> tuple[str, list[Card], list[Tex
     (pair,) = comparison.differences
     side = "above" if pair.total_usd >= 0 else "below"
     headline = f"The second run's objective is {words.about(abs(pair.total_usd))} {side} the first's"
-    order = Text(
-        f"The first is {pair.minus[0]} and the second {pair.plus[0]}. They differ in {differences(pair)}."
-    )
+    first, second = words.quoted(pair.minus[0]), words.quoted(pair.plus[0])
+    order = Text(f"The first is {first} and the second {second}. They differ in {differences(pair)}.")
     return headline, _cards(pair), [order, reason]
 
 

@@ -11,7 +11,7 @@ from gomcli.report.html.charts.river import plant_table, river
 from gomcli.report.html.charts.uncertainty import rolling_charts
 from gomcli.report.html.drawing.money_plots import waterfall
 from gomcli.report.html.page import Block, Card, Cards, Chart, Page, Section, Text, section
-from gomcli.report.html.pages.basis import basis, cautions, subject_and_scope
+from gomcli.report.html.pages.basis import basis, cautions, runs_section, subject_and_scope
 from gomcli.report.terminal import TERM_LABELS
 from gomcli.results.arrays import RunArrays
 from gomcli.results.run import Run
@@ -22,9 +22,8 @@ def run_page(run: Run) -> Page:
     terms_usd = summary["terms_usd"]
     traded_usd = terms_usd["energy_trade"] + terms_usd["reserve_sales"]
     amount = f"a net {words.about(abs(traded_usd))}"
-    outcome = (
-        f"the system earns {amount} from trade" if traded_usd >= 0 else f"trade costs the system {amount}"
-    )
+    trade = "trade in energy and reserves" if round(terms_usd["reserve_sales"]) else "trade"
+    outcome = f"{trade} {'earns' if traded_usd >= 0 else 'costs'} {amount}"
     if not run.system["markets"]:
         outcome = f"the plants generate {words.energy(summary['hydro_mwh'])}"
     subject, scope = subject_and_scope(runs)
@@ -35,7 +34,12 @@ def run_page(run: Run) -> Page:
         synthetic=summary["synthetic"],
         headline=f"Over {words.duration(summary['hours'])}, {outcome}",
         answer=[Cards(list(_cards(summary))), *cautions(runs), *_sentences(summary)],
-        sections=[basis(runs), *section("Money", _money(terms_usd)), *operation(RunArrays(run))],
+        sections=[
+            basis(runs),
+            *section("Money", _money(terms_usd)),
+            *operation(RunArrays(run)),
+            runs_section(runs),
+        ],
     )
 
 
@@ -69,14 +73,10 @@ def _cards(summary: dict[str, Any]) -> Iterator[Card]:
 
 
 def _sentences(summary: dict[str, Any]) -> Iterator[Text]:
-    terms = [
-        f"{words.about(value_usd)} of {TERM_LABELS[term].lower()}"
-        for term, value_usd in summary["terms_usd"].items()
-        if round(value_usd)
-    ]
-    if terms:
+    terms_usd = {TERM_LABELS[term].lower(): value_usd for term, value_usd in summary["terms_usd"].items()}
+    if terms := words.signed_list(terms_usd, "adds", "takes off", "for"):
         yield Text(
-            f"The objective is made up of {words.listed(terms)}. It leaves out what customers pay and "
+            f"The objective {terms}. It leaves out what customers pay and "
             "what the plants cost, so it is a yardstick for comparing runs and not a profit."
         )
     other = "without it" if summary["pump_mw"] else "with one"

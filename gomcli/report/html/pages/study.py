@@ -12,7 +12,7 @@ from gomcli.report.html.charts.finance import sensitivity_charts
 from gomcli.report.html.charts.sizes import size_charts
 from gomcli.report.html.page import Block, Bullets, Card, Cards, Page, Text, section
 from gomcli.report.html.pages import study_parts, verdict
-from gomcli.report.html.pages.basis import basis, cautions, subject_and_scope
+from gomcli.report.html.pages.basis import basis, cautions, runs_section, subject_and_scope
 from gomcli.report.html.pages.comparison_answer import COST_SUBJECTS
 from gomcli.report.study_text import Row
 from gomcli.report.terminal_comparison import FIGURE_LABELS
@@ -47,6 +47,7 @@ def study_page(saved: SavedStudy) -> Page:
         *section("Pump size", _sizing(saved, hours)),
         *section("Finance", _finance(saved, hours)),
         *section("Trade and spill", study_parts.tables(saved, "net_trade", "spill")),
+        runs_section(runs),
     ]
     subject, scope = subject_and_scope(runs)
     kind = f"Study of {words.count(len(runs), 'run')}"
@@ -94,8 +95,8 @@ def _wind_answer(document: Row) -> Iterator[tuple[str, list[Card], list[Text]]]:
     name, rows = next(iter(costs.items()))
     cost = _span(rows, "usd_per_mwh", words.cents)
     card = Card(f"{FIGURE_LABELS[name]} of wind", cost, f"per MWh; {_error(rows)}")
-    text = Text(" ".join(_cost_sentence(*item) for item in costs.items()))
-    yield f"{COST_SUBJECTS[name]} costs {cost} for each MWh of wind", [card], [text]
+    texts = [Text(_cost_sentence(*item)) for item in costs.items()]
+    yield f"{COST_SUBJECTS[name]} costs {cost} for each MWh of wind", [card], texts
 
 
 def _cost_sentence(name: str, rows: Sequence[Row]) -> str:
@@ -104,7 +105,7 @@ def _cost_sentence(name: str, rows: Sequence[Row]) -> str:
     sentence = f"{COST_SUBJECTS[name]} costs {cost} per MWh at {winds} wind ({_error(rows)})"
     sentence += "." if cash == cost else f", of which {cash} is cash."
     if unsettled := sum(words.unsettled(verdict.interval_in(row, "low_usd", "high_usd")) for row in rows):
-        where = f"In {unsettled} of the {len(rows)} settings, that" if len(rows) > 1 else "That"
+        where = f"In {unsettled} of the {len(rows)} settings, that" if unsettled < len(rows) else "That"
         sentence += f" {where} cannot be told from zero."
     return sentence
 
@@ -145,6 +146,9 @@ def _finance(saved: SavedStudy, hours: int) -> Iterator[Block]:
         return
     yield from study_parts.scaled_up(hours)
     yield from against_wind.npv_charts(document)
-    named = grouped(document, document["finance_sensitivity"], (*_FINANCE_KEYS, "pump_mw"))
+    keys = (*_FINANCE_KEYS, "pump_mw")
+    best = setting_of(document, max(document["finance"], key=lambda row: row["npv_usd"]), keys)
+    named = grouped(document, document["finance_sensitivity"], keys)
+    named.sort(key=lambda group: group[0] != best)  # the charts open on the appraisal that the answer gives
     yield from sensitivity_charts(named, document["assumptions"]["discount_rate"])
     yield from study_parts.tables(saved, "finance")

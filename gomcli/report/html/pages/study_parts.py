@@ -67,17 +67,19 @@ def scaled_up(hours: int) -> Iterator[Text]:
 
 def tables(saved: SavedStudy, *names: str) -> Iterator[Table]:
     """As the terminal shows them. The download is the saved table, with every column and digit."""
-    note = INTERVALS
+    explained = False  # once in a section is enough, where it is in sight
     for text in text_tables(saved):
         if text.name in names and text.rows:
+            folded = len(text.rows) > _MOST_OPEN_ROWS
+            noted = "+/-" in text.headings and (folded or not explained)
+            explained |= noted and not folded
             yield Table(
                 text.title,
                 _columns(text),
-                note if "+/-" in text.headings else "",
-                folded=len(text.rows) > _MOST_OPEN_ROWS,
+                INTERVALS if noted else "",
+                folded=folded,
                 data=saved.table(text.name),
             )
-            note = ""  # once in a section is enough
 
 
 def _columns(text: TextTable) -> list[Column]:

@@ -6,11 +6,11 @@ from gomcli.config.finance import Finance
 from gomcli.economics.finance import appraise
 from gomcli.economics.study_folder import SavedStudy
 from gomcli.report.html import words
-from gomcli.report.html.charts.finance import cash_flow_chart, sensitivity_charts
+from gomcli.report.html.charts.finance import cash_flow_chart, present_value_chart, sensitivity_charts
 from gomcli.report.html.charts.sizes import size_charts
 from gomcli.report.html.page import Block, Card, Cards, Page, Text, section
 from gomcli.report.html.pages import study_parts, verdict
-from gomcli.report.html.pages.basis import basis, cautions, subject_and_scope
+from gomcli.report.html.pages.basis import basis, cautions, runs_section, subject_and_scope
 from gomcli.report.study_text import Row
 from gomcli.report.terminal_finance import describe_assumptions
 
@@ -32,6 +32,8 @@ def sweep_page(saved: SavedStudy) -> Page:
             (f"{row['pump_mw']:g} MW pump", appraise(row["annual_cash_usd"], row["pump_mw"], finance))
             for row in best_first[:_MOST_APPRAISALS]
         ]
+        if hours >= verdict.LEAST_HOURS:
+            answer.append(present_value_chart(appraisals[0][1]))
         sensitivities = [(name, appraisal.sensitivities()) for name, appraisal in appraisals]
         caution = list(study_parts.scaled_up(hours))
         sections += section(
@@ -47,7 +49,7 @@ def sweep_page(saved: SavedStudy) -> Page:
         document["synthetic"],
         headline,
         answer,
-        sections,
+        [*sections, runs_section(runs)],
     )
 
 
