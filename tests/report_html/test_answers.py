@@ -11,6 +11,7 @@ from gomcli.config.finance import Finance
 from gomcli.economics.comparison import Interval
 from gomcli.report.html import words
 from gomcli.report.html.pages import verdict
+from gomcli.report.html.render import render
 from gomcli.report.html.write import make_page
 
 
@@ -168,6 +169,17 @@ def test_water_years_are_weighted_as_gom_finance_weights_them(tmp_path, monkeypa
     assert float(row["NPV ($)"]) == gom_json("finance", *runs)["npv_usd"]
     unweighted = make_page(runs, Finance(water_year_weights={"dry": 1}))
     assert len(titled(unweighted, "Appraisal").rows()) == 2
+    assert b"There are no runs of" not in render(unweighted)
+
+    # A second wet pair, with other inputs, is appraised apart and leaves the weighted one as it was.
+    other = solve(scenario, tmp_path / "other", pump_mw=150, **{"reserves.charge": "plants"})
+    page = make_page([*runs, other])
+    npvs_usd = {one["Setting"]: one["NPV ($)"] for one in csv_rows(titled(page, "Appraisal").csv())}
+    assert [npv_usd for setting, npv_usd in npvs_usd.items() if "dry 40%" in setting] == [row["NPV ($)"]]
+    assert len(npvs_usd) == 2 and "The best setting is" in opening(page)
+    assumed = dict(titled(page, "Assumptions").rows())
+    assert assumed["Changes to the system"] == "In 1 run: reserves.charge = plants."
+    assert assumed["Reserve charge"].startswith("In 4 runs: Every required MW")
 
 
 def test_a_long_study_opens_with_its_best_appraisal(study, monkeypatch):

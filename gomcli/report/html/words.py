@@ -19,6 +19,7 @@ _SETTING_WORDS: dict[str, Callable[[Any], str]] = {
     "water_years": lambda years: f"weighted years ({years})" if "%, " in years else f"{years} year",
     "pump_mw": lambda size_mw: f"{size_mw:g} MW pump" if size_mw else "no pump",
     "pump_share": lambda share: f"pump of {100 * share:.4g}% of the wind" if share else "no pump",
+    "variant": lambda run: f"with the inputs of {quoted(run)}",
 }
 
 

@@ -21,7 +21,7 @@ _PRESENT_VALUES = {
 }
 
 
-def present_value_chart(appraisal: Appraisal) -> Chart:
+def present_value_chart(appraisal: Appraisal, setting: str = "") -> Chart:
     flow, assumed = appraisal.cash_flow(), appraisal.assumptions
     discount = (1.0 + assumed.discount_rate) ** -flow["year"]
     steps = [(label, float((flow[part] * discount).sum())) for part, label in _PRESENT_VALUES.items()]
@@ -30,7 +30,7 @@ def present_value_chart(appraisal: Appraisal) -> Chart:
         f"discounted at {words.percent(assumed.discount_rate)}."
     )
     plot = waterfall([*steps, ("Net present value", None)])
-    return Chart("Costs and benefits in today's money", caption, [("", plot)])
+    return Chart("Costs and benefits in today's money", caption, [(setting, plot)])
 
 
 def sensitivity_charts(named: Sequence[tuple[str, Sequence[Row]]], discount_rate: float) -> list[Chart]:

@@ -14,7 +14,7 @@ from gomcli.report.terminal import usd
 _ROW_PX, _AXIS_PX = 40, 60
 
 
-def waterfall(steps_usd: Sequence[tuple[str, float | None]]) -> Plot:
+def waterfall(steps_usd: Sequence[tuple[str, float | None]], *, cost: bool = False) -> Plot:
     """Steps from top to bottom. One without a value shows the total so far.
 
     The table has every step. The plot leaves out those of nothing, and a total that repeats the one before.
@@ -30,16 +30,17 @@ def waterfall(steps_usd: Sequence[tuple[str, float | None]]) -> Plot:
             drawn.pop()
         if measure == "total" or round(value_usd):
             drawn.append((label, measure, value_usd))
+    what = "Cost" if cost else "Value"
     trace = {
         "type": "waterfall",
         "measure": [measure for _, measure, _ in drawn],
         "connector": {"line": {"color": colours.GREY, "width": 1}},
-        "increasing": {"marker": {"color": colours.GAIN}},
-        "decreasing": {"marker": {"color": colours.LOSS}},
+        "increasing": {"marker": {"color": colours.LOSS if cost else colours.GAIN}},
+        "decreasing": {"marker": {"color": colours.GAIN if cost else colours.LOSS}},
         "totals": {"marker": {"color": colours.TOTAL}},
     }
-    figure = _rows(trace, [(label, value_usd) for label, _, value_usd in drawn], "Value")
-    return Plot(figure, columns=_columns("Term", [(label, value) for label, _, value in steps], "Value"))
+    figure = _rows(trace, [(label, value_usd) for label, _, value_usd in drawn], what)
+    return Plot(figure, columns=_columns("Term", [(label, value) for label, _, value in steps], what))
 
 
 def amounts(heading: str, rows_usd: Sequence[tuple[str, float]], what: str) -> Plot:

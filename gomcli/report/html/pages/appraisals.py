@@ -2,9 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from gomcli.config.finance import Finance
+from gomcli.economics.compare_inputs import Candidate, input_differences
 from gomcli.economics.comparison import Comparison, Figure
 from gomcli.economics.investment import Investment, investment_from_runs
 from gomcli.errors import InputError
@@ -35,17 +36,51 @@ def appraisals(comparison: Comparison, finance: Finance) -> list[Appraised]:
                 figure
             )
 
-    def appraise(figures: Sequence[Figure]) -> Appraised:
-        runs = [comparison.runs[label] for figure in figures for label in figure.minus + figure.plus]
-        investment = investment_from_runs(runs, finance)
-        mix = ", ".join(f"{year['water_year']} {year['weight']:.0%}" for year in investment.water_years)
-        weighted = {"water_year": None, "water_years": mix} if len(figures) > 1 else {}
-        return Appraised(figures[0].setting | weighted, investment)
-
-    found = []
-    for figures in groups.values():
-        try:
-            found.append(appraise(figures))
-        except InputError:  # a water year has no weight, or comes twice
-            found += [appraise([figure]) for figure in figures]
+    found = [one for figures in groups.values() for one in _appraise_group(figures, comparison, finance)]
     return sorted(found, key=lambda one: (one.setting["case"] != 2, -one.investment.appraisal.npv_usd))
+
+
+def _appraise_group(figures: Sequence[Figure], comparison: Comparison, finance: Finance) -> list[Appraised]:
+    try:
+        return [_appraise(figures, comparison, finance)]
+    except InputError:  # a water year comes twice, or has no weight
+        found = []
+    variants = _variants(figures, comparison)
+    for variant in variants:
+        try:
+            parts = [_appraise(variant, comparison, _weighting_only(variant, finance))]
+        except InputError:
+            parts = [_appraise([one], comparison, _weighting_only([one], finance)) for one in variant]
+        if len(variants) > 1:
+            parts = [replace(one, setting=one.setting | {"variant": variant[0].plus[0]}) for one in parts]
+        found += parts
+    return found
+
+
+def _appraise(figures: Sequence[Figure], comparison: Comparison, finance: Finance) -> Appraised:
+    runs = [comparison.runs[label] for figure in figures for label in figure.minus + figure.plus]
+    investment = investment_from_runs(runs, finance)
+    mix = ", ".join(f"{year['water_year']} {year['weight']:.0%}" for year in investment.water_years)
+    weighted = {"water_year": None, "water_years": mix} if len(figures) > 1 else {}
+    return Appraised(figures[0].setting | weighted, investment)
+
+
+def _variants(figures: Sequence[Figure], comparison: Comparison) -> list[list[Figure]]:
+    """The figures in sets whose runs differ by the water year alone."""
+    found: list[tuple[Candidate, list[Figure]]] = []
+    for figure in figures:
+        run = Candidate(figure.plus[0], comparison.runs[figure.plus[0]])
+        for first, members in found:
+            if input_differences(first, run).keys() <= {"water_year"}:
+                members.append(figure)
+                break
+        else:
+            found.append((run, [figure]))
+    return [members for _, members in found]
+
+
+def _weighting_only(figures: Sequence[Figure], finance: Finance) -> Finance:
+    """The other years are on the same page, so no warning may call them missing."""
+    years = {str(figure.setting["water_year"]).casefold() for figure in figures}
+    weights = {year: share for year, share in finance.water_year_weights.items() if year.casefold() in years}
+    return finance.model_copy(update={"water_year_weights": weights})

@@ -1,5 +1,6 @@
 """What the runs took for granted, in words."""
 
+from collections import Counter, defaultdict
 from collections.abc import Iterable
 from typing import Any
 
@@ -18,21 +19,38 @@ _CHARGES = {
     "requirement": "Every required MW is charged at its market price, whoever holds it. It is not cash.",
     "plants": "Required MW are charged at their market price, except those the pump holds. It is not cash.",
 }
-_MOST_VALUES = 8
+_MOST_VALUES = 12
+# These would read as true of every run, or as contradicting each other.
+_COUNTED = ("System", "Daily plans", "Pump", "Markets", "Reserve charge", "Changes to the system")
 
 
 def assumptions(runs: Iterable[Run], finance: str | None) -> Table:
     """Where the runs differ, each of their values is listed."""
-    values: dict[str, dict[str, None]] = {}
+    values: dict[str, Counter[str]] = defaultdict(Counter)
     in_order = sorted(
         runs, key=lambda run: [run.summary[key] for key in ("case", "wind_penetration", "pump_mw")]
     )
     for run in in_order:
         for label, text in _of_run(run).items():
-            values.setdefault(label, {}).update({text: None} if text else {})
-    rows = {label: _joined(list(texts)) for label, texts in values.items() if texts}
+            if text is not None:
+                values[label][text] += 1
+    sizes_mw = sorted({run.summary["pump_mw"] for run in in_order})
+    values["Pump size"] = Counter(f"{size_mw:g} MW" if size_mw else "none" for size_mw in sizes_mw)
+    rows = {
+        label: _joined(texts) for label in _of_run(in_order[0]) if (texts := _texts(label, values[label]))
+    }
     rows |= {"Finance": finance} if finance else {}
     return Table("Assumptions", [Column("Subject", list(rows)), Column("Assumption", list(rows.values()))])
+
+
+def _texts(label: str, counts: Counter[str]) -> list[str]:
+    if label in _COUNTED and len(counts) > 1:
+        return [
+            f"In {words.count(runs, 'run')}: {text.removesuffix('.')}."
+            for text, runs in counts.items()
+            if text
+        ]
+    return [text for text in counts if text]
 
 
 def _joined(texts: list[str]) -> str:
@@ -54,7 +72,7 @@ def _of_run(run: Run) -> dict[str, str | None]:
         "Daily plans": _daily_plans(scenario["short_term"]) if summary["case"] >= 3 else None,
         "Water year": summary["water_year"],
         "Wind": wind if summary["wind_capacity_mw"] else "none",
-        "Pump size": f"{summary['pump_mw']:g} MW" if pump else "none",
+        "Pump size": None,  # listed by size, for all the runs at once
         "Pump": pump and _pump(pump),
         "Markets": _markets(system),
         "Reserve charge": _CHARGES[summary["reserve_charge"]],
@@ -68,7 +86,8 @@ def _clock(summary: dict[str, Any], system: dict[str, Any]) -> str:
 
 
 def _daily_plans(settings: dict[str, Any]) -> str:
-    return f"Each looks {settings['horizon_days']} days ahead, today included, and fixes tomorrow's trades."
+    plans = f"Each looks {settings['horizon_days']} days ahead, today included, and fixes tomorrow's trades."
+    return plans if settings["load_error"] else f"{plans} The load is taken as known."
 
 
 def _pump(pump: dict[str, Any]) -> str:

@@ -165,7 +165,8 @@ def _by_term(figure: Figure) -> Plot:
             "Real-time price effect": effect_usd,
         } | cash_usd
     charge = TERM_LABELS["reserve_charge"], figure.terms_usd["reserve_charge"]
-    return waterfall([*cash_usd.items(), ("Cash part", None), charge, ("Total", None)])
+    steps = [*cash_usd.items(), ("Cash part", None), charge, ("Total", None)]
+    return waterfall(steps, cost=figure.name.endswith("_cost"))
 
 
 def _finance(appraised: Sequence[Appraised], finance: Finance) -> Iterator[Block]:

@@ -51,11 +51,11 @@ def answer(
     charts: list[Chart] = []
     if appraised:
         lead, assumed = appraised[0], finance.model_dump()
-        setting = words.setting(lead.setting, ("case", "wind_penetration", "water_year", "water_years"))
+        qualifier, opening, setting = _choice(appraised)
         headlines.append(verdict.headline([one.row for one in appraised]))
-        cards += verdict.cards(lead.row, assumed)
-        texts += verdict.sentences(lead.row, assumed, f"In {setting}" if len(appraised) > 1 else "")
-        charts.append(present_value_chart(lead.investment.appraisal))
+        cards += verdict.cards(lead.row, assumed, qualifier)
+        texts += verdict.sentences(lead.row, assumed, opening)
+        charts.append(present_value_chart(lead.investment.appraisal, setting))
         if benefit and len(appraised) == len(lead.investment.water_years) == 1 and (parts := _split(benefit)):
             texts.append(Text(f"Over {words.duration(hours_of(benefit, comparison))}, it {parts}."))
     elif benefit:
@@ -77,6 +77,17 @@ def answer(
             Text("No two of these runs differ by a pump alone, so they cannot say whether one pays.")
         )
     return headlines[0], [*([Cards(cards)] if cards else []), *cautions(comparison.runs), *texts, *charts]
+
+
+def _choice(appraised: Sequence[Appraised]) -> tuple[str, str, str]:
+    """Why the first appraisal leads, for a card and as a sentence, and its setting."""
+    if len(appraised) == 1:
+        return "", "", ""
+    lead = appraised[0]
+    setting = words.setting(lead.setting | {"pump_mw": None})
+    if all(one.row["npv_usd"] <= lead.row["npv_usd"] for one in appraised):
+        return " at best", f"The best setting is {setting}.", setting
+    return " in Case 2", f"The best Case 2 setting is {setting.removeprefix('Case 2, ')}.", setting
 
 
 def _gain(benefit: Figure) -> str:

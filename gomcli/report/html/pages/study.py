@@ -67,7 +67,10 @@ def _pump_answer(document: Row, hours: int) -> Iterator[tuple[str, list[Card], l
     if appraised and hours >= verdict.LEAST_HOURS:
         best, setting, qualifier = max(appraised, key=lambda row: row["npv_usd"]), "", ""
         if len(appraised) > 1:
-            setting, qualifier = f"At best ({setting_of(document, best, _FINANCE_KEYS)})", " at best"
+            setting, qualifier = (
+                f"The best setting is {setting_of(document, best, _FINANCE_KEYS)}.",
+                " at best",
+            )
         texts = list(verdict.sentences(best, assumed, setting))
         if len(appraised) > 1:
             worst = words.about(min(row["npv_usd"] for row in appraised))

@@ -69,10 +69,10 @@ def cards(row: Row, assumed: Row, qualifier: str = "") -> list[Card]:
     ]
 
 
-def sentences(row: Row, assumed: Row, setting: str = "") -> Iterator[Text]:
+def sentences(row: Row, assumed: Row, opening: str = "") -> Iterator[Text]:
     cash_usd, npv_usd = row["annual_cash_usd"], row["npv_usd"]
     text = (
-        f"{f'{setting}, the' if setting else 'The'} {row['pump_mw']:g} MW pump costs "
+        f"{f'{opening} There, the' if opening else 'The'} {row['pump_mw']:g} MW pump costs "
         f"{words.about(row['capital_usd'])} to build and {'brings in' if cash_usd >= 0 else 'loses'} "
         f"{words.about(abs(cash_usd))} of cash a year. "
         f"Over {words.count(assumed['lifetime_years'], 'year')}, "
