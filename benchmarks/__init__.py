@@ -1,0 +1,1 @@
+"""Time and memory, measured by `python -m benchmarks`."""

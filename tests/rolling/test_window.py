@@ -1,0 +1,60 @@
+"""One window: the hedge by hand, and the decomposition against the extensive form."""
+
+import numpy as np
+import pytest
+from cascades import inline_solver, random_cascade
+from model.hand import hand_window
+
+from gomcli.inputs.prepare import prepare
+from gomcli.scenarios.fans import DayFans, Fan, FanMaker
+from gomcli.solve.decomposition import decompose
+from gomcli.solve.window import solve_window
+from gomcli.study.rolling import RollingRun
+from gomcli.study.single import run_prepared
+
+
+@pytest.mark.parametrize("decomposed", [True, False])
+def test_the_hedge_between_two_scenarios(tmp_path, decomposed):
+    """A MW sold costs $30 of water up to 100 MW, and beyond that 0.7 x $30 + 0.3 x $50, which is over $33.
+
+    A plan for the mean wind would sell 142 MW, which the calm scenario could not deliver.
+    """
+    model, solver = hand_window(tmp_path), inline_solver()
+    found, _ = decompose(model, 0.01, solver) if decomposed else solve_window(model, 0.01, False, solver)
+    assert found.solution.x[model.columns_named("export_mw")[1, 0]] == pytest.approx(100, abs=0.01)
+    assert (-found.cost, -found.bound) == pytest.approx((4560, 4560), abs=0.02)
+
+
+def random_fan(random, actual_mw, count, spread_mw):
+    errors_mw = random.normal(0, spread_mw / 4, (count, len(actual_mw))).cumsum(axis=1)
+    return Fan((actual_mw + errors_mw).clip(0), random.dirichlet(np.ones(count)))
+
+
+@pytest.mark.parametrize(
+    ("seed", "winds", "settings"),
+    [
+        *((seed, 7, {}) for seed in range(3)),
+        *((seed, 7, {"pump_mw": 60}) for seed in range(3, 6)),
+        (6, 7, {"short_term.end_storage": "fixed"}),
+        (7, 26, {}),  # enough for scenarios to share cuts
+    ],
+)
+def test_the_decomposition_agrees_with_the_extensive_form(tmp_path, seed, winds, settings):
+    settings = {"case": 3, "short_term.horizon_days": 2, "short_term.load_error": False} | settings
+    prepared, random = (
+        prepare(random_cascade(tmp_path, seed, hours=96), settings),
+        np.random.default_rng(seed),
+    )
+    inputs, short_term = prepared.inputs, prepared.scenario.short_term
+    reference = run_prepared(prepared.as_case2(), tmp_path / "case2")
+    rolling = RollingRun(prepared, FanMaker(inputs, prepared.forecasts, short_term, 3), reference)
+    load, wind = (
+        random_fan(random, inputs.load_mw[24:48], 2, 5),
+        random_fan(random, inputs.wind_mw[24:48], winds, 15),
+    )
+    model, _ = rolling.window(0, rolling.from_case2(0), DayFans(load, wind, None, 0.0))
+
+    parts, rounds = solve_window(model, 5.0, True, inline_solver())
+    whole, _ = solve_window(model, 5.0, False, inline_solver("highs"))
+    assert rounds > 0 and parts.gap_usd <= 5
+    assert parts.bound <= whole.cost + 0.01 and whole.bound <= parts.cost + 0.01
