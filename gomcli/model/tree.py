@@ -42,7 +42,7 @@ class WindowTerms:
     start_storage_hm3: Floats
     aim_storage_hm3: Floats
     aim_value_usd_per_hm3: Floats
-    target_penalty: float | None  # None makes the aim a hard target
+    aim_margin_usd_per_hm3: Floats | None  # None makes the aim a hard target
     band_penalty_usd_per_hm3: float
     scheduled_export_mw: Floats  # (markets, today's hours)
     scheduled_import_mw: Floats

@@ -12,7 +12,9 @@ from gomcli.scenarios.fans import DayFans
 
 # A broken band costs this many times the most that water is worth anywhere in the Case 2 run.
 _BAND_PENALTY_FACTOR = 3.0
-_LEAST_BAND_PENALTY_USD_PER_HM3 = 1.0
+# Water that Case 2 spills is worth 0. With no margin on it, a window could empty the reservoir for nothing.
+_LEAST_VALUE_SHARE = 0.01
+_LEAST_VALUE_USD_PER_HM3 = 1.0
 
 
 @dataclass(frozen=True)
@@ -22,6 +24,13 @@ class Steering:
     storage_hm3: Floats
     water_value_usd_per_hm3: Floats
     target_penalty: float | None  # None makes its storage a hard target
+
+    def margin_usd_per_hm3(self, hour: int) -> Floats | None:
+        if self.target_penalty is None:
+            return None
+        size = np.abs(self.water_value_usd_per_hm3)
+        least = max(_LEAST_VALUE_SHARE * size.mean(axis=1).max(), _LEAST_VALUE_USD_PER_HM3)
+        return self.target_penalty * np.maximum(size[:, hour], least)
 
 
 @dataclass(frozen=True)
@@ -58,10 +67,8 @@ def window_model(
         start_storage_hm3=handover.storage_hm3,
         aim_storage_hm3=steering.storage_hm3[:, last_hour],
         aim_value_usd_per_hm3=steering.water_value_usd_per_hm3[:, last_hour],
-        target_penalty=steering.target_penalty,
-        band_penalty_usd_per_hm3=max(
-            _BAND_PENALTY_FACTOR * dearest_usd_per_hm3, _LEAST_BAND_PENALTY_USD_PER_HM3
-        ),
+        aim_margin_usd_per_hm3=steering.margin_usd_per_hm3(last_hour),
+        band_penalty_usd_per_hm3=_BAND_PENALTY_FACTOR * max(dearest_usd_per_hm3, _LEAST_VALUE_USD_PER_HM3),
         scheduled_export_mw=handover.export_mw,
         scheduled_import_mw=handover.import_mw,
         real_time_price_usd_per_mwh=real_time_price(at_nodes, wind_mw - expected_wind_mw),

@@ -37,7 +37,7 @@ RUNS = [
     (
         "releases",
         {"plants.side": HALF_MW_PLANT, "plants.solo.spill_to": "side", "plants.solo.inflow_m3s": 140},
-        trade(100, 100 + 80 / 2),
+        trade(80, 100 + 100 / 2),
     ),
     ("power_curve", {"plants.solo.power_curve": [[0, 0], [50, 50], [100, 55]]}, trade(50, 50)),
     ("power_curve", {"plants.solo.tailwater_m": 55, "plants.solo.reference_head_m": 100}, trade(0, 50)),

@@ -31,8 +31,8 @@ def test_stages_reach_the_optimum_from_any_guess(tmp_path, monkeypatch, seed, gu
     assert np.abs(program.reduced_cost(found.duals)[inside]).max() < 1e-4
 
 
-@pytest.mark.parametrize("seed", [0, 3])
-def test_every_search_for_pump_states_keeps_a_true_bound(tmp_path, monkeypatch, seed):
+@pytest.mark.parametrize(("seed", "last_method"), [(0, "by priced weeks"), (3, "by weeks with fixed ends")])
+def test_every_search_for_pump_states_keeps_a_true_bound(tmp_path, monkeypatch, seed, last_method):
     # So that four days take the path of a year.
     monkeypatch.setattr("gomcli.solve.commitment._WINDOW_HOURS", 24)
     monkeypatch.setattr("gomcli.solve.commitment._MOST_WHOLE_HOURS", 49)
@@ -41,7 +41,7 @@ def test_every_search_for_pump_states_keeps_a_true_bound(tmp_path, monkeypatch, 
     program, solver = model.program, inline_solver()
     found = commit(model, solver.lp(program), 0.0, solver.lp, solver)
     exact = highs.search(program, 1.0, None)
-    assert "by weeks with fixed ends" in solver.log[-1]
+    assert last_method in solver.log[-1]
     assert found.bound <= program.value(exact.x) + 0.01 and exact.bound <= found.cost + 0.01
     assert set(found.solution.x[program.binary].round(6)) == {0, 1}
 

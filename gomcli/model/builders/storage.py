@@ -31,7 +31,7 @@ def _hard_limits(node: NodeModel, index: int, plant: PlantInputs) -> tuple[Float
     if node.window is None:
         low = np.maximum.reduce([low, plant.band_low_hm3, np.where(leaf, plant.final_low_hm3, -np.inf)])
         high = np.minimum.reduce([high, plant.band_high_hm3, np.where(leaf, plant.final_high_hm3, np.inf)])
-    elif node.window.target_penalty is None:
+    elif node.window.aim_margin_usd_per_hm3 is None:
         aim_hm3 = np.clip(node.window.aim_storage_hm3[index], low, high)
         low, high = np.where(leaf, aim_hm3, low), np.where(leaf, aim_hm3, high)
     # Limits that meet must not cross through rounding.
@@ -55,7 +55,8 @@ def final_storage_value(node: NodeModel) -> None:
 @builder(
     Phase.LIMIT,
     r"V_j - V_j^{aim} = e_j - d_j \quad \text{in each scenario's last hour}",
-    r"\text{steering} \mathrel{+}= (v_j - \kappa |v_j|) \, e_j - (v_j + \kappa |v_j|) \, d_j",
+    r"\text{steering} \mathrel{+}= (v_j - m_j) \, e_j - (v_j + m_j) \, d_j",
+    r"m_j = \kappa \max(|v_j|, v^{least})",
     unit="hm3, US$",
     when=SHORT_TERM,
 )
@@ -63,7 +64,7 @@ def window_aim(node: NodeModel) -> None:
     """A window aims at the Case 2 run's storage. An excess earns a little less than that run's water value
     $v$, and a deficit costs a little more. With `end_storage: fixed` the aim is a hard limit instead."""
     assert node.window is not None
-    if node.window.target_penalty is None:
+    if node.window.aim_margin_usd_per_hm3 is None:
         return
     leaf = node.tree.is_leaf
     aims = zip(node.window.aim_storage_hm3, node.window.aim_value_usd_per_hm3, strict=True)
@@ -71,7 +72,7 @@ def window_aim(node: NodeModel) -> None:
         excess, deficit = (node.variable(name, index, where=leaf) for name in ("aim_excess", "aim_deficit"))
         off_aim = (node.total("storage_hm3", index) - aim_hm3) / HM3_PER_M3S_HOUR
         node.require("window_aim", off_aim == excess - deficit, index, where=leaf)
-        margin = node.window.target_penalty * abs(value)
+        margin = node.window.aim_margin_usd_per_hm3[index]
         node.add(STEERING, HM3_PER_M3S_HOUR * ((value - margin) * excess - (value + margin) * deficit))
 
 
