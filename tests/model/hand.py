@@ -34,7 +34,7 @@ def hand_study(folder, overrides=(), prices=(10, 50)):
     return prepare(write_study(folder, system, hours=hours, load=20, price=list(prices)), dict(overrides))
 
 
-def hand_window(folder, overrides=(), start_mwh=0):
+def hand_window(folder, overrides=(), start_mwh=0, water_usd_per_mwh=40):
     """Today's wind meets the load. The next hour pays $33, and has 100 MW of wind (70%) or 40 MW (30%).
 
     The window aims to use 80 MWh of water. Water left over earns $30 a MWh, and more costs $50.
@@ -44,7 +44,7 @@ def hand_window(folder, overrides=(), start_mwh=0):
     inputs = hand_study(folder, settings, prices=(0, 33)).inputs
     start_hm3 = 50 + start_mwh * HM3_PER_MWH
     steering = Steering(
-        np.full((1, 2), start_hm3 - 80 * HM3_PER_MWH), np.full((1, 2), 40 / HM3_PER_MWH), 0.25
+        np.full((1, 2), start_hm3 - 80 * HM3_PER_MWH), np.full((1, 2), water_usd_per_mwh / HM3_PER_MWH), 0.25
     )
     handover = Handover(np.array([start_hm3]), np.zeros((1, 1)), np.zeros((1, 1)), inputs.wind_mw[:1])
     load, wind = Fan(np.array([[20.0]]), np.ones(1)), Fan(np.array([[100.0], [40.0]]), np.array([0.7, 0.3]))

@@ -10,7 +10,6 @@ from cascades import random_cascade
 from inputs.studies import PLANT, hours_from, write_study
 from model.hand import NO_RESERVES
 from study.helpers import gom, wait_for
-from support import ROOT
 
 import gomcli
 from gomcli.inputs.prepare import prepare
@@ -134,17 +133,3 @@ def test_a_failed_window_names_its_day_and_cause(tmp_path):
     assert result.exit_code == 3 and not (tmp_path / "run" / "summary.json").exists()
     assert "The window of 2027-01-12 failed" in result.stderr
     assert "too little water" in result.stderr and "min_outflow_m3s (125 m3/s)" in result.stderr
-
-
-@pytest.mark.parametrize("method", ["decomposed", "extensive"])
-def test_water_that_is_worth_nothing_still_keeps_to_the_plan(tmp_path, method):
-    """Arrow spills in October. A window that drained it could not refill it for the next target."""
-    overrides = {
-        "end": "2026-10-04",
-        "short_term": {"horizon_days": 2, "wind_scenarios": 4, "method": method},
-    }
-    overrides["plants.ARD.reservoir.water_value_usd_per_hm3"] = 0
-    run = run_prepared(prepare(ROOT / "configs" / "wind20_normal_case4.yaml", overrides), tmp_path / "run")
-    reference, arrow = (table.query("plant == 'ARD'") for table in (run.table("reference"), run.plants))
-    assert reference["water_value_usd_per_hm3"].iloc[-1] == 0
-    assert arrow["storage_hm3"].iloc[-1] == pytest.approx(reference["storage_hm3"].iloc[-1], abs=20)

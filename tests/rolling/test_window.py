@@ -25,6 +25,13 @@ def test_the_hedge_between_two_scenarios(tmp_path, decomposed):
     assert (-found.cost, -found.bound) == pytest.approx((4560, 4560), abs=0.02)
 
 
+def test_water_that_is_worth_nothing_is_not_free_to_dump(tmp_path):
+    """If it were, the solver could empty a spilling reservoir on a tie, and miss every later target."""
+    model, solver = hand_window(tmp_path, water_usd_per_mwh=0), inline_solver()
+    kept, dumped = model.program, model.program.fixing(model.columns_named("spill_m3s")[0], 10_000)
+    assert dumped.value(solver.lp(dumped).x) > kept.value(solver.lp(kept).x) + 1
+
+
 def random_fan(random, actual_mw, count, spread_mw):
     errors_mw = random.normal(0, spread_mw / 4, (count, len(actual_mw))).cumsum(axis=1)
     return Fan((actual_mw + errors_mw).clip(0), random.dirichlet(np.ones(count)))
