@@ -45,7 +45,7 @@ def commit(model: Model, relaxed: Solution, gap_usd: float, solve_lp: SolveLp, s
     program = model.program
     on = np.flatnonzero(program.binary)
     hours = len(on)
-    best = _Best(None, np.inf, program.value(relaxed.x))
+    best = _Best(None, np.inf, program.value(relaxed.x) - relaxed.gap_usd)
 
     def attempt(method: str, states: Floats | None, bound: float = -np.inf) -> None:
         best.bound = max(best.bound, bound)

@@ -26,6 +26,7 @@ class Solution:
     row_status: Statuses
     iterations: int = 0
     log: str = ""
+    gap_usd: float = 0.0  # how far its cost lies above the bound that its duals prove
 
     @classmethod
     def without_basis(cls, optimal: bool, x: Floats, duals: Floats, log: str = "") -> "Solution":

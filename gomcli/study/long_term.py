@@ -11,6 +11,7 @@ from gomcli.solve.coarse import guess_duals
 from gomcli.solve.commitment import commit, default_gap_usd
 from gomcli.solve.diagnosis import explained, infeasibility, plain_conflicts, why_infeasible
 from gomcli.solve.extract import trunk_decisions
+from gomcli.solve.pinned import is_large, solve_pinned
 from gomcli.solve.solution import Solution
 from gomcli.solve.solver import Solver
 from gomcli.solve.staged import BLOCK_HOURS, solve_staged
@@ -29,6 +30,8 @@ def solve_long_term(
     staged = solver.back_end == "clp" and hours > 2 * BLOCK_HOURS
 
     def solve_lp(variant: Program, like: Solution | None = None) -> Solution:
+        if staged and is_large(model) and (found := solve_pinned(model, variant, solver)):
+            return found
         if staged:
             return solve_staged(model, variant, like.duals if like else _first_duals(model, solver), solver)
         solver.progress.step("Solving")
@@ -42,7 +45,7 @@ def solve_long_term(
         solution = solve_lp(program)
         if not solution.optimal:
             raise why_infeasible(model, solver)
-    bound, notes = program.value(solution.x), []
+    bound, notes = program.value(solution.x) - solution.gap_usd, []
     if inputs.pump is not None:
         wanted_usd = default_gap_usd(hours) if gap_usd is None else gap_usd
         solver.progress.step("Choosing the pump's states")

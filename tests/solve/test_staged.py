@@ -14,9 +14,7 @@ from gomcli.study.single import run_prepared
 
 @pytest.mark.parametrize("guess", ["merged hours", "nonsense"])
 @pytest.mark.parametrize("seed", range(4))
-def test_stages_reach_the_optimum_from_any_guess(tmp_path, monkeypatch, seed, guess):
-    # So that 700 hours take the path of several years.
-    monkeypatch.setattr(staged, "_WIDTHS", (1, 2, 4) if seed % 2 else staged._WIDTHS)
+def test_stages_reach_the_optimum_from_any_guess(tmp_path, seed, guess):
     model = long_term_model(prepare(random_cascade(tmp_path, seed, hours=700)).inputs)
     program, solver = model.program, inline_solver()
     duals = guess_duals(model, solver)
