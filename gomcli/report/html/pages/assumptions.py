@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 from typing import Any
 
+from gomcli.config.dates import zone_label
 from gomcli.report.html import words
 from gomcli.report.html.page import Column, Table
 from gomcli.results.export import flatten
@@ -67,7 +68,7 @@ def _of_run(run: Run) -> dict[str, str | None]:
     return {
         "System": system["description"].strip(),
         "Hydro": f"{words.count(len(plants), 'plant')} with {words.number(installed_mw)} MW",
-        "Period": f"{words.period(summary)}, on the {_clock(summary, system)} clock",
+        "Period": f"{words.period(summary)}, on the {zone_label(system['timezone'])} clock",
         "Model": _CASES[summary["case"]],
         "Daily plans": _daily_plans(scenario["short_term"]) if summary["case"] >= 3 else None,
         "Water year": summary["water_year"],
@@ -78,11 +79,6 @@ def _of_run(run: Run) -> dict[str, str | None]:
         "Reserve charge": _CHARGES[summary["reserve_charge"]],
         "Changes to the system": ", ".join(overrides),
     }
-
-
-def _clock(summary: dict[str, Any], system: dict[str, Any]) -> str:
-    """The database calls UTC-8 Etc/GMT+8, which reads as its opposite."""
-    return f"UTC{summary['start'][-6:]}" if system["timezone"].startswith("Etc/") else system["timezone"]
 
 
 def _daily_plans(settings: dict[str, Any]) -> str:
