@@ -36,8 +36,9 @@ class _Best:
         return self.cost - self.bound
 
 
-def default_gap_usd(hours: int) -> float:
-    return 50.0 if hours <= _MOST_WHOLE_HOURS else 5.0 * hours
+def default_gap_usd(hours: int, pump_mw: float) -> float:
+    """A smaller pump has a smaller benefit, which needs a smaller gap."""
+    return 50.0 if hours <= _MOST_WHOLE_HOURS else max(50.0, hours * min(pump_mw / 60, 5.0))
 
 
 def commit(model: Model, relaxed: Solution, gap_usd: float, solve_lp: SolveLp, solver: Solver) -> Bounded:

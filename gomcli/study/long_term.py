@@ -47,7 +47,7 @@ def solve_long_term(
             raise why_infeasible(model, solver)
     bound, notes = program.value(solution.x) - solution.gap_usd, []
     if inputs.pump is not None:
-        wanted_usd = default_gap_usd(hours) if gap_usd is None else gap_usd
+        wanted_usd = default_gap_usd(hours, inputs.pump.size_mw) if gap_usd is None else gap_usd
         solver.progress.step("Choosing the pump's states")
         with watch.timing("pump"):
             committed = commit(model, solution, wanted_usd, solve_lp, solver)
