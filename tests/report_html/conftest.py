@@ -2,6 +2,7 @@
 
 import pytest
 from report_html.helpers import NAMES, gom_json, pumped_system, solve
+from study.helpers import without_job_processes
 from support import CASES
 
 STUDY = """\
@@ -15,18 +16,7 @@ matrix:
 """
 
 
-@pytest.fixture(scope="package", autouse=True)
-def _solve_in_this_process():
-    """Starting a process takes longer than solving these runs."""
-    from gomcli.solve.workers import Workers
-
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("gomcli.study.job_process.Workers", lambda count, deadline: Workers(0, deadline))
-        patch.setattr("gomcli.study.local_pool.usable_cores", lambda: 1)
-        yield
-
-
-@pytest.fixture(scope="package")
+@pytest.fixture(scope="session")
 def week(tmp_path_factory):
     """The two-plant week in Case 1, in Case 2, and in Case 2 with its pump."""
     folder = tmp_path_factory.mktemp("week")
@@ -34,7 +24,7 @@ def week(tmp_path_factory):
     return [solve(CASES / "two-plants" / f"{name}.yaml", folder / name) for name in names]
 
 
-@pytest.fixture(scope="package")
+@pytest.fixture(scope="session")
 def awkward(tmp_path_factory):
     """A synthetic system with awkward names, and all that Cases 3 and 4 use."""
     factors = {
@@ -54,14 +44,15 @@ def awkward(tmp_path_factory):
     )
 
 
-@pytest.fixture(scope="package")
+@pytest.fixture(scope="session")
 def study(awkward):
     awkward.with_name("study.yaml").write_text(STUDY)
-    gom_json("study", awkward.with_name("study.yaml"), "--out", awkward.with_name("study"))
+    with without_job_processes():
+        gom_json("study", awkward.with_name("study.yaml"), "--out", awkward.with_name("study"))
     return awkward.with_name("study")
 
 
-@pytest.fixture(scope="package")
+@pytest.fixture(scope="session")
 def study_run(study):
     from gomcli.economics.study_folder import load_study
 
@@ -76,15 +67,16 @@ def study_run(study):
     return find
 
 
-@pytest.fixture(scope="package")
+@pytest.fixture(scope="session")
 def year_sweep(tmp_path_factory):
     """A whole year at two sizes. The pump pays at 20 MW, and 400 MW is more than the system can use."""
     scenario = pumped_system(tmp_path_factory.mktemp("year"), 8760, {"year": "normal"})
-    gom_json("sweep", scenario, "--pump-mw", "20,400", "--out", scenario.with_name("sweep"))
+    with without_job_processes():
+        gom_json("sweep", scenario, "--pump-mw", "20,400", "--out", scenario.with_name("sweep"))
     return scenario.with_name("sweep")
 
 
-@pytest.fixture(scope="package")
+@pytest.fixture(scope="session")
 def year_runs(year_sweep):
     """By the pump's size."""
     from gomcli.economics.study_folder import load_sweep

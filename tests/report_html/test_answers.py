@@ -5,6 +5,7 @@ import shutil
 
 import pytest
 from report_html.helpers import cards, csv_rows, figures, gom, gom_json, opening, solve, titled
+from study.helpers import without_job_processes
 from support import CASES
 
 from gomcli.config.finance import Finance
@@ -141,7 +142,8 @@ def test_a_short_study_draws_its_tables_and_gives_no_verdict(study):
 def test_an_incomplete_study_says_so_first(study, tmp_path):
     copy = shutil.copytree(study, tmp_path / "study")
     shutil.rmtree(copy / "runs")
-    gom("study", study.with_name("study.yaml"), "--out", copy, "--only", "case=1", "--only", "pump_mw=0")
+    with without_job_processes():
+        gom("study", study.with_name("study.yaml"), "--out", copy, "--only", "case=1", "--only", "pump_mw=0")
     page = make_page([copy])
     assert "This study is incomplete: it lacks 12 of its 15 runs." in opening(page)
     assert len(titled(page, "Runs without a result").rows()) == 12

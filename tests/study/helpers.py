@@ -3,12 +3,15 @@
 import json
 import shutil
 import time
+from contextlib import contextmanager
 
 import psutil
+import pytest
 from support import CASES
 from typer.testing import CliRunner
 
 from gomcli.cli.app import app
+from gomcli.solve.workers import Workers
 
 SCENARIO = """\
 system: system.yaml
@@ -44,6 +47,15 @@ def gom_json(*arguments, exit_code=0):
     return json.loads(result.stdout)
 
 
+@contextmanager
+def without_job_processes():
+    """Starting a process takes longer than solving these runs. The tests of processes do start them."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("gomcli.study.job_process.Workers", lambda count, deadline: Workers(0, deadline))
+        patch.setattr("gomcli.study.local_pool.usable_cores", lambda: 1)
+        yield
+
+
 def tables(out):
     return {path.name: path.read_bytes() for path in (out / "tables").iterdir()}
 
@@ -55,7 +67,7 @@ def finished(out):
 
 def wait_for(condition):
     """What `condition` returns once that is true. The limit only keeps a broken test from hanging."""
-    give_up_s = time.monotonic() + 600
+    give_up_s = time.monotonic() + 180
     while not (found := condition()):
         assert time.monotonic() < give_up_s
         time.sleep(0.02)
