@@ -110,6 +110,12 @@ def test_runs_without_a_pump_lead_with_the_cost_of_wind(study_run):
     assert make_page(runs).headline.startswith(f"Integrating the wind {verb} ${abs(cost):.2f} for each MWh")
 
 
+def test_the_answer_names_the_real_time_price_effect(study, study_run):
+    for folders in ([study], [study_run(3), study_run(4)]):
+        assert "Real-time prices that move with the wind's error" in opening(make_page(folders))
+    assert "Real-time prices" not in opening(make_page([study_run(1), study_run(2)]))
+
+
 def test_unlike_runs_are_not_passed_off_as_a_benefit(week, study_run):
     page = make_page([week[0], week[2]])
     assert words.about(abs(gom_json("compare", week[0], week[2])["difference_usd"])) in page.headline

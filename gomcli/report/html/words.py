@@ -37,6 +37,11 @@ def cents(amount_usd: float) -> str:
     return usd(amount_usd, 2)
 
 
+def price_effect(amount: str) -> str:
+    """It can outweigh the rest of a scheduling cost, and turn its sign."""
+    return f"Real-time prices that move with the wind's error account for {amount} of that cost."
+
+
 def number(value: float) -> str:
     """Whole from 100 up, and otherwise three significant digits, to at most three decimals."""
     decimals = 0 if abs(value) >= 100 else 1 if abs(value) >= 10 else 2 if abs(value) >= 1 else 3

@@ -146,6 +146,8 @@ def _cost_sentences(costs: Sequence[Figure], scope: str) -> Text:
         sign = 1 if round(cost.total_usd) >= 0 else -1
         certainty = words.certainty(sign * cost.total_usd, words.signed(cost.interval, sign))
         sentences.append(f"{subject} {_costs(cost)} ({certainty}).{_doubt(cost)}")
+        if cost.name == "scheduling_cost" and round(cost.real_time_price_effect_usd):
+            sentences.append(words.price_effect(words.about(cost.real_time_price_effect_usd)))
     if round(charge_usd := costs[0].terms_usd["reserve_charge"]):
         whose = FIGURE_LABELS[costs[0].name].lower()
         sentences.append(

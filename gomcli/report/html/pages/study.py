@@ -110,6 +110,9 @@ def _cost_sentence(name: str, rows: Sequence[Row]) -> str:
     if unsettled := sum(words.unsettled(verdict.interval_in(row, "low_usd", "high_usd")) for row in rows):
         where = f"In {unsettled} of the {len(rows)} settings, that" if unsettled < len(rows) else "That"
         sentence += f" {where} cannot be told from zero."
+    if name == "scheduling_cost" and any(round(row["real_time_price_effect_usd"]) for row in rows):
+        effects = [{"per_mwh": row["real_time_price_effect_usd"] / row["wind_mwh"]} for row in rows]
+        sentence += " " + words.price_effect(_span(effects, "per_mwh", words.cents))
     return sentence
 
 
