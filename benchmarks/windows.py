@@ -25,12 +25,13 @@ _DAYS = range(20, 365, 45)
 
 def windows(scratch: Path) -> None:
     reference = run_prepared(prepare(_SCENARIO).as_case2(), scratch / "reference")
+    rolling = _rolling(reference, 4)
     with Workers(default_cores(), Deadline(None)) as workers:
-        _solve(_rolling(reference, 4), 0, workers)  # starting the processes is no part of a window
+        _solve(rolling, 0, workers)  # starting the processes is no part of a window
         table(
             "Windows of 48 scenarios, in seconds",
             ["Day", "Decomposed", "Extensive, CBC program", "Extensive, Clp in memory"],
-            _against_extensive(_rolling(reference, 4), workers),
+            _against_extensive(rolling, workers),
         )
         table(
             "Growth with the scenarios, on a day of each season",

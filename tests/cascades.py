@@ -3,16 +3,22 @@
 import numpy as np
 from inputs.studies import hours_from, write_study
 
+from gomcli.inputs.prepare import prepare
 from gomcli.progress import SILENT
 from gomcli.solve.deadline import Deadline
 from gomcli.solve.solver import Solver
 from gomcli.solve.workers import Workers
+from gomcli.study.single import run_prepared
 
 
 def inline_solver(back_end="clp"):
     workers = Workers(0, Deadline(None))
     with workers:  # without processes, it needs nothing that closing takes away
         return Solver(back_end, workers, SILENT)
+
+
+def solved(scenario, name, overrides):
+    return run_prepared(prepare(scenario, overrides), scenario.with_name(name))
 
 
 def random_cascade(folder, seed, hours=48, start="2027-03-12", rename=str, reverse=False):
@@ -41,8 +47,8 @@ def random_cascade(folder, seed, hours=48, start="2027-03-12", rename=str, rever
             "capacity_factor": "wind",
             "regulation_mw": 4,
             "price_discount": 0.2,
-        }
-        | {"forecast_capacity_factor": "wind_forecast"},
+            "forecast_capacity_factor": "wind_forecast",
+        },
         "markets": {
             "near": _market(random, "price", 120, 300),
             "far": _market(random, random.uniform(25, 50), 5, 40),
@@ -54,10 +60,16 @@ def random_cascade(folder, seed, hours=48, start="2027-03-12", rename=str, rever
             "charge": ["requirement", "plants"][seed % 2],
         },
         "plants": dict(reversed(plants.items())) if reverse else plants,
-        "pump": {"from": names[1], "to": names[0], "round_trip_efficiency": 0.8}
-        | {"min_load": random.uniform(0.1, 0.7)},
-        "real_time": {"market": "near", "import_limit_mw": 20 * (seed % 3), "export_limit_mw": 60}
-        | {
+        "pump": {
+            "from": names[1],
+            "to": names[0],
+            "round_trip_efficiency": 0.8,
+            "min_load": random.uniform(0.1, 0.7),
+        },
+        "real_time": {
+            "market": "near",
+            "import_limit_mw": 20 * (seed % 3),
+            "export_limit_mw": 60,
             "price_factor_over": 0.8,
             "price_factor_under": 1.3,
             "extreme_over_mw": 30,

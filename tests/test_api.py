@@ -8,15 +8,9 @@ import sys
 
 import pytest
 from study.helpers import gom
-from support import CASES, ROOT
+from support import CASES, ROOT, doc_examples
 
 import gomcli
-
-
-def blocks(page, language):
-    return re.findall(
-        f"```{language}\n(.*?)```", (ROOT / "docs" / page).read_text(encoding="utf-8"), re.DOTALL
-    )
 
 
 @pytest.fixture
@@ -27,14 +21,14 @@ def in_a_clone(tmp_path, monkeypatch):
 
 def test_the_python_example(in_a_clone):
     names = {}
-    exec(blocks("python.md", "python")[0], names)
+    exec(doc_examples("python.md", "python")[0], names)
     assert names["levels_m"].shape == (72, 5)
     assert names["benefit_usd"] == pytest.approx(names["pumped"].objective_usd - names["plain"].objective_usd)
     assert gomcli.load_run("runs/pumped").hourly.equals(names["pumped"].hourly)
 
 
 def test_the_short_term_example(in_a_clone):
-    results = [gom(*shlex.split(line)[1:]) for line in blocks("short-term.md", "sh")[0].splitlines()]
+    results = [gom(*shlex.split(line)[1:]) for line in doc_examples("short-term.md", "sh")[0].splitlines()]
     assert [result.exit_code for result in results] == [0, 0, 0]
     assert "Scheduling cost" in results[-1].stdout
 

@@ -23,11 +23,7 @@ class CutChain:
         self.columns, copies, self._column_edges = _make_room(model.column_node, cuts, self._plants)
         self.rows, joins, self._row_edges = _make_room(model.row_node, cuts, self._plants)
         originals, first_rows = model.storage_columns[cuts - 1].ravel(), model.water_rows[cuts].ravel()
-        # (cuts, 2, plants): the storage on both sides of each cut
-        self._sides = (
-            np.stack([self.columns[originals], copies]).reshape(2, len(cuts), self._plants).swapaxes(0, 1)
-        )
-        self._originals = originals.reshape(len(cuts), self._plants)
+        self._originals, self._copies = (each.reshape(-1, self._plants) for each in (originals, copies))
         height, width = self._row_edges[-1], self._column_edges[-1]
 
         # Adding a joining row to the water row after it swaps the original for the copy there.
@@ -77,8 +73,8 @@ class CutChain:
     def pinned(self, first_blocks: list[int], x: Floats) -> Program:
         """The program with the storage before each of these blocks held as in the uncut point `x`."""
         cuts = np.array(first_blocks, dtype=int) - 1
-        storage = np.repeat(x[self._originals[cuts]], 2, axis=0)
-        return self.program.fixing(self._sides[cuts].ravel(), storage.ravel())
+        originals, copies = self._originals[cuts].ravel(), self._copies[cuts].ravel()
+        return self.program.fixing(np.append(self.columns[originals], copies), np.tile(x[originals], 2))
 
     def uncut(self, solution: Solution) -> Solution:
         """The values and duals in the original program's order."""

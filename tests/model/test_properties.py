@@ -3,19 +3,14 @@
 import numpy as np
 import pulp
 import pytest
-from cascades import random_cascade
+from cascades import random_cascade, solved
 
 from gomcli.inputs.prepare import prepare
 from gomcli.model.assemble import long_term_model
 from gomcli.model.node import NodeModel
 from gomcli.solve import highs
-from gomcli.study.single import run_prepared
 
 PUMP = {"pump_mw": 50}
-
-
-def solved(scenario, name, overrides):
-    return run_prepared(prepare(scenario, overrides), scenario.with_name(name))
 
 
 def assert_at_most(lesser, greater):

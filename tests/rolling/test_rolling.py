@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from cascades import random_cascade
+from cascades import random_cascade, solved
 from inputs.studies import PLANT, hours_from, write_study
 from model.hand import NO_RESERVES
 from study.helpers import gom, wait_for
@@ -31,10 +31,6 @@ DECOMPOSED = SMALL | {"case": 4, "short_term.wind_scenarios": 7}
 @pytest.fixture
 def scenario(tmp_path):
     return random_cascade(tmp_path, 2, hours=24 * 16 - 1)
-
-
-def solved(scenario, name, overrides):
-    return run_prepared(prepare(scenario, overrides), scenario.with_name(name))
 
 
 @pytest.mark.parametrize("pump_mw", [0, 50])

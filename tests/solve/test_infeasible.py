@@ -3,7 +3,7 @@
 import pytest
 from inputs.studies import PLANT, hours_from, write_study
 from study.helpers import gom
-from support import ROOT
+from support import doc_examples
 
 POND = {"storage_curve": [[100, 0], [110, 1]], "targets_m": 105}
 RISING = {
@@ -23,7 +23,7 @@ def refusal(folder, plants, hours=4, options=(), system=None):
 @pytest.mark.parametrize("setting", ["solver.method=staged", "solver.method=single", "solver.name=highs"])
 def test_the_example_in_the_docs(tmp_path, setting):
     plants = {"solo": PLANT | {"min_outflow_m3s": 100, "reservoir": POND}}
-    example = (ROOT / "docs" / "method.md").read_text(encoding="utf-8").split("```text")[1].split("```")[0]
+    example = doc_examples("method.md", "text")[0]
     assert " ".join(example.split()) in refusal(tmp_path, plants, options=["--set", setting])
 
 

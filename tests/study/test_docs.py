@@ -1,11 +1,10 @@
 """The examples in the manual, and the generator of the page of results."""
 
-import re
 import runpy
 
 import pytest
 from study.helpers import gom_json, write_study
-from support import ROOT
+from support import ROOT, doc_examples
 
 from gomcli.config.finance import Finance, read_finance
 from gomcli.economics.study_folder import load_study
@@ -14,19 +13,15 @@ from gomcli.errors import GomError
 DOCS = ROOT / "docs"
 
 
-def yaml_examples(page):
-    return re.findall(r"```yaml\n(.*?)```", (DOCS / page).read_text(encoding="utf-8"), re.DOTALL)
-
-
 def test_the_manual_states_the_default_assumptions(tmp_path):
-    (tmp_path / "finance.yaml").write_text(yaml_examples("finance.md")[0])
+    (tmp_path / "finance.yaml").write_text(doc_examples("finance.md", "yaml")[0])
     stated = read_finance(tmp_path / "finance.yaml")
     assert stated == Finance() and stated.model_fields_set == Finance.model_fields.keys()
 
 
 def test_the_example_study_has_the_runs_that_the_manual_says(tmp_path):
     write_study(tmp_path).with_name("base.yaml").rename(tmp_path / "smoke.yaml")
-    (tmp_path / "study.yaml").write_text(yaml_examples("studies.md")[0])
+    (tmp_path / "study.yaml").write_text(doc_examples("studies.md", "yaml")[0])
     found = gom_json("study", tmp_path / "study.yaml", "--dry-run", "--out", tmp_path / "out")
     assert found["run_counts"]["run"] == 24 + 2
 

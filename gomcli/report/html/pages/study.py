@@ -111,8 +111,8 @@ def _cost_sentence(name: str, rows: Sequence[Row]) -> str:
         where = f"In {unsettled} of the {len(rows)} settings, that" if unsettled < len(rows) else "That"
         sentence += f" {where} cannot be told from zero."
     if name == "scheduling_cost" and any(round(row["real_time_price_effect_usd"]) for row in rows):
-        effects = [{"per_mwh": row["real_time_price_effect_usd"] / row["wind_mwh"]} for row in rows]
-        sentence += " " + words.price_effect(_span(effects, "per_mwh", words.cents))
+        effects = [row["real_time_price_effect_usd"] / row["wind_mwh"] for row in rows]
+        sentence += " " + words.price_effect(_range(effects, words.cents))
     return sentence
 
 
@@ -128,7 +128,10 @@ def _error(rows: Sequence[Row]) -> str:
 
 
 def _span(rows: Sequence[Row], key: str, show: Callable[[float], str]) -> str:
-    values = [row[key] for row in rows]
+    return _range([row[key] for row in rows], show)
+
+
+def _range(values: Sequence[float], show: Callable[[float], str]) -> str:
     return " to ".join(dict.fromkeys((show(min(values)), show(max(values)))))
 
 
