@@ -5,7 +5,7 @@ from pathlib import Path
 from gomcli.config.problems import Place, choose_from
 from gomcli.config.system import System
 from gomcli.config.yaml_text import NUMBER
-from gomcli.inputs.tables import Column, Table, read_table
+from gomcli.tables import Column, Table, read_table
 
 
 class Columns:

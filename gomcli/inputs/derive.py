@@ -17,7 +17,7 @@ from gomcli.inputs.real_time import derive_real_time
 from gomcli.inputs.records import Hourly, Inputs, MarketInputs, ReserveInputs
 from gomcli.inputs.requirements import Requirements
 from gomcli.inputs.shortfall import shortfall_prices
-from gomcli.inputs.tables import Use
+from gomcli.tables import Use
 
 
 class Derivation:

@@ -11,7 +11,7 @@ from gomcli.inputs.clock import instant_s, is_on_the_hour, seconds
 from gomcli.inputs.quantities import Quantities, first_hour
 from gomcli.inputs.records import Hourly, PlantInputs
 from gomcli.inputs.reservoirs import Levels, check_order, derive_levels
-from gomcli.inputs.tables import Use
+from gomcli.tables import Use
 
 
 def derive_plant(

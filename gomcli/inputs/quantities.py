@@ -14,7 +14,7 @@ from gomcli.config.quantity import ByMonth, ByWaterYear, ByWindPenetration, Quan
 from gomcli.config.scenario import Scenario
 from gomcli.inputs.columns import Columns
 from gomcli.inputs.records import Hourly
-from gomcli.inputs.tables import Use
+from gomcli.tables import Use
 
 Branch = TypeVar("Branch")
 

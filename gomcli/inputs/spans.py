@@ -11,7 +11,7 @@ from gomcli.config.quantity import Quantity
 from gomcli.config.system import System
 from gomcli.inputs.clock import HOUR_S, local_text, seconds
 from gomcli.inputs.quantities import Quantities
-from gomcli.inputs.tables import Table, Use
+from gomcli.tables import Table, Use
 
 # Fewer blank hours than this at a column's end are a gap, not the end of its data.
 SHORTEST_BLANK_END_H = 24

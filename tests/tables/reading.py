@@ -5,7 +5,7 @@ import pytest
 
 from gomcli.config.tables import TableSpec
 from gomcli.errors import InputError
-from gomcli.inputs.tables import read_table
+from gomcli.tables import read_table
 
 PACIFIC = "America/Vancouver"
 

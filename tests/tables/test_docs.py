@@ -10,8 +10,8 @@ from typer.testing import CliRunner
 
 from gomcli.cli.app import app
 from gomcli.config.tables import TableSpec
-from gomcli.inputs.tables import limits
-from gomcli.inputs.tables.units import SPELLINGS
+from gomcli.tables import limits
+from gomcli.tables.values.units import SPELLINGS
 
 TABLES = (ROOT / "docs" / "tables.md").read_text(encoding="utf-8")
 OWN_RIVER = (ROOT / "docs" / "own-river.md").read_text(encoding="utf-8")

@@ -12,8 +12,9 @@ from support import CASES
 from tables.reading import PACIFIC, counting, stamped
 
 from gomcli.config.tables import TableSpec
-from gomcli.inputs.tables import files as file_formats
-from gomcli.inputs.tables import read_table, text
+from gomcli.tables import read_table
+from gomcli.tables.formats import files as file_formats
+from gomcli.tables.formats import text
 
 START = datetime(2027, 5, 28)
 ROWS = [["time", "load"], *([START + timedelta(hours=n), n + 1] for n in range(6))]

@@ -6,7 +6,7 @@ from support import SHARED, needs_shared
 
 from gomcli.config.tables import TableSpec
 from gomcli.errors import InputError
-from gomcli.inputs.tables import read_table
+from gomcli.tables import read_table
 
 pytestmark = needs_shared
 PACIFIC = "America/Vancouver"

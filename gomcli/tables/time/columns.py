@@ -2,13 +2,13 @@
 
 import re
 
-from gomcli.inputs.tables.body import Body
-from gomcli.inputs.tables.cells import Cell, is_number, listing, plain_number, text_of, words_of
-from gomcli.inputs.tables.clocks import read_clock
-from gomcli.inputs.tables.dates import STAMP, is_stamp, month_number
-from gomcli.inputs.tables.headers import is_bookkeeping, marks_of, names_time, position_of, time_part
-from gomcli.inputs.tables.source import Source, quoted
-from gomcli.inputs.tables.zones import LABELS
+from gomcli.tables.cells import Cell, is_number, listing, plain_number, text_of, words_of
+from gomcli.tables.layout.body import Body
+from gomcli.tables.names import is_bookkeeping, marks_of, names_time, position_of, time_part
+from gomcli.tables.source import Source, quoted
+from gomcli.tables.time.dates import STAMP, is_stamp, month_number
+from gomcli.tables.time.time_of_day import read_clock
+from gomcli.tables.time.zones import LABELS
 
 # The columns in use, by part: "date" (which may hold the time too), or one of headers.PART_WORDS.
 TimeColumns = dict[str, int]

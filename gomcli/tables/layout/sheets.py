@@ -5,12 +5,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from gomcli.inputs.tables.body import Body, find_body
-from gomcli.inputs.tables.cells import Sheet, fold, is_empty, is_number, listing
-from gomcli.inputs.tables.clocks import read_clock
-from gomcli.inputs.tables.dates import is_stamp, month_number
-from gomcli.inputs.tables.headers import time_part
-from gomcli.inputs.tables.source import Source, quoted
+from gomcli.tables.cells import Sheet, fold, is_empty, is_number, listing
+from gomcli.tables.layout.body import Body, find_body
+from gomcli.tables.names import time_part
+from gomcli.tables.source import Source, quoted
+from gomcli.tables.time.dates import is_stamp, month_number
+from gomcli.tables.time.time_of_day import read_clock
 
 
 def join_sheets(sheets: list[Sheet], source: Source) -> Body:

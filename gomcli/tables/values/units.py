@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from typing import Literal
 
-from gomcli.inputs.tables.cells import fold
+from gomcli.tables.cells import fold
 
 Use = Literal["mw", "m3s", "m", "fraction", "usd"]
 USES: dict[Use, str] = {"mw": "MW", "m3s": "m3/s", "m": "m", "fraction": "fraction", "usd": "$/MWh"}

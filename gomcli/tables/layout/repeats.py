@@ -6,13 +6,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gomcli.errors import InputError
-from gomcli.inputs.tables.body import Body
-from gomcli.inputs.tables.cells import Cell, counted, fold, is_empty, is_number, listing, shown, text_of
-from gomcli.inputs.tables.dates import is_stamp
-from gomcli.inputs.tables.limits import MAX_COLUMNS
-from gomcli.inputs.tables.source import Source, quoted
-from gomcli.inputs.tables.stamps import Stamps
-from gomcli.inputs.tables.zones import Seconds, wall_text
+from gomcli.tables.cells import Cell, counted, fold, is_empty, is_number, listing, shown, text_of
+from gomcli.tables.layout.body import Body
+from gomcli.tables.limits import MAX_COLUMNS
+from gomcli.tables.source import Source, quoted
+from gomcli.tables.time.dates import is_stamp
+from gomcli.tables.time.stamps import Stamps
+from gomcli.tables.time.zones import Seconds, wall_text
 
 # Headers of columns that say what a row's value is, and where it was measured.
 KIND = re.compile(r"(?:param|parameter|variable|element|currency)(?:[ _]?(?:cd|code|id|name))?")

@@ -6,11 +6,11 @@ from typing import TypeVar
 import numpy as np
 
 from gomcli.errors import InputError
-from gomcli.inputs.tables.cells import fold, shown
-from gomcli.inputs.tables.numbers import Values
-from gomcli.inputs.tables.series import Series
-from gomcli.inputs.tables.source import Source, quoted
-from gomcli.inputs.tables.units import (
+from gomcli.tables.cells import fold, shown
+from gomcli.tables.source import Source, quoted
+from gomcli.tables.values.numbers import Values
+from gomcli.tables.values.series import Series
+from gomcli.tables.values.units import (
     OTHER_CURRENCY,
     SPELLINGS,
     USES,

@@ -3,12 +3,12 @@
 import re
 from dataclasses import dataclass, replace
 
-from gomcli.inputs.tables.body import Body
-from gomcli.inputs.tables.cells import fold, is_number, listing, shown, text_of
-from gomcli.inputs.tables.dates import is_stamp
-from gomcli.inputs.tables.source import Source, quoted
-from gomcli.inputs.tables.timeline import Timeline
-from gomcli.inputs.tables.units import unit_in_header
+from gomcli.tables.cells import fold, is_number, listing, shown, text_of
+from gomcli.tables.layout.body import Body
+from gomcli.tables.source import Source, quoted
+from gomcli.tables.time.dates import is_stamp
+from gomcli.tables.time.intervals import Timeline
+from gomcli.tables.values.units import unit_in_header
 
 UNIT_HEADER = re.compile(r"(?:value |measure )?units?(?: of measure(?:ment)?)?|uom|einheit|unité|unidad")
 

@@ -5,13 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from gomcli.inputs.tables.body import Body
-from gomcli.inputs.tables.cells import plain_number, shown, spread, text_of, words_of
-from gomcli.inputs.tables.headers import marks_of, time_part
-from gomcli.inputs.tables.source import Source
-from gomcli.inputs.tables.stamps import Stamps
-from gomcli.inputs.tables.time_columns import TimeColumns
-from gomcli.inputs.tables.zones import (
+from gomcli.tables.cells import plain_number, shown, spread, text_of, words_of
+from gomcli.tables.layout.body import Body
+from gomcli.tables.names import marks_of, time_part
+from gomcli.tables.source import Source
+from gomcli.tables.time.columns import TimeColumns
+from gomcli.tables.time.stamps import Stamps
+from gomcli.tables.time.zones import (
     ABBREVIATIONS,
     DAY_S,
     HOUR_S,

@@ -7,10 +7,10 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from gomcli.inputs.tables.body import Body
-from gomcli.inputs.tables.cells import Cell, fold, is_empty, is_number, plain_number, shown, text_of
-from gomcli.inputs.tables.source import Source, quoted
-from gomcli.inputs.tables.units import find_unit
+from gomcli.tables.cells import Cell, fold, is_empty, is_number, plain_number, shown, text_of
+from gomcli.tables.layout.body import Body
+from gomcli.tables.source import Source, quoted
+from gomcli.tables.values.units import find_unit
 
 Values = NDArray[np.float64]
 

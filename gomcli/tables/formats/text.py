@@ -5,10 +5,10 @@ import csv
 import io
 import re
 
-from gomcli.inputs.tables.cells import Cell, Sheet, is_number, spread
-from gomcli.inputs.tables.dates import is_stamp
-from gomcli.inputs.tables.limits import MAX_CELLS, TOO_MANY_CELLS
-from gomcli.inputs.tables.source import Source
+from gomcli.tables.cells import Cell, Sheet, is_number, spread
+from gomcli.tables.limits import MAX_CELLS, TOO_MANY_CELLS
+from gomcli.tables.source import Source
+from gomcli.tables.time.dates import is_stamp
 
 BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",

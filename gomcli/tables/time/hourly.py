@@ -6,11 +6,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gomcli.config.limits import FIRST_YEAR, LAST_YEAR
-from gomcli.inputs.tables.limits import MAX_YEARS
-from gomcli.inputs.tables.numbers import Values
-from gomcli.inputs.tables.source import Source
-from gomcli.inputs.tables.timeline import Timeline
-from gomcli.inputs.tables.zones import DAY_S, HOUR_S, Seconds, Zone, wall_text
+from gomcli.tables.limits import MAX_YEARS
+from gomcli.tables.source import Source
+from gomcli.tables.time.intervals import Timeline
+from gomcli.tables.time.zones import DAY_S, HOUR_S, Seconds, Zone, wall_text
+from gomcli.tables.values.numbers import Values
 
 
 @dataclass(frozen=True)

@@ -8,8 +8,8 @@ from functools import cache
 from itertools import pairwise
 
 from gomcli.config.limits import FIRST_YEAR, LAST_YEAR
-from gomcli.inputs.tables.cells import Cell, shown, text_of
-from gomcli.inputs.tables.source import Source
+from gomcli.tables.cells import Cell, shown, text_of
+from gomcli.tables.source import Source
 
 MONTH_NAMES = (
     "january janvier januar janner enero janeiro gennaio januari",

@@ -7,12 +7,12 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from gomcli.inputs.tables.body import Body
-from gomcli.inputs.tables.cells import fold, is_number, text_of
-from gomcli.inputs.tables.clocks import FIRST, SECOND
-from gomcli.inputs.tables.source import Source
-from gomcli.inputs.tables.stamps import Stamps
-from gomcli.inputs.tables.zones import DAY_S, HOUR_S, Zone, offset_name, wall_text
+from gomcli.tables.cells import fold, is_number, text_of
+from gomcli.tables.layout.body import Body
+from gomcli.tables.source import Source
+from gomcli.tables.time.stamps import Stamps
+from gomcli.tables.time.time_of_day import FIRST, SECOND
+from gomcli.tables.time.zones import DAY_S, HOUR_S, Zone, offset_name, wall_text
 
 Positions = NDArray[np.intp]
 REPEAT_FLAG = re.compile(r"(?:dst|repeated[ _]?hour)[ _]?(?:flag)?")

@@ -8,13 +8,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gomcli.config.limits import FIRST_YEAR
-from gomcli.inputs.tables.cells import Cell, Sheet, fold, is_empty, place_in, plain_number, shown, spread
-from gomcli.inputs.tables.data_rows import check_widths, data_rows
-from gomcli.inputs.tables.dates import is_stamp
-from gomcli.inputs.tables.header_rows import find_head, is_comment
-from gomcli.inputs.tables.headers import names_time
-from gomcli.inputs.tables.limits import MAX_CELLS, MAX_COLUMNS, TOO_MANY_CELLS
-from gomcli.inputs.tables.source import Source
+from gomcli.tables.cells import Cell, Sheet, fold, is_empty, place_in, plain_number, shown, spread
+from gomcli.tables.layout.data_rows import check_widths, data_rows
+from gomcli.tables.layout.header_rows import find_head, is_comment
+from gomcli.tables.limits import MAX_CELLS, MAX_COLUMNS, TOO_MANY_CELLS
+from gomcli.tables.names import names_time
+from gomcli.tables.source import Source
+from gomcli.tables.time.dates import is_stamp
 
 HEADER_SEARCH_ROWS = 500
 

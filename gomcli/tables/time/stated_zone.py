@@ -5,13 +5,13 @@ import re
 import numpy as np
 
 from gomcli.config.dates import zone_names
-from gomcli.inputs.tables.body import Body
-from gomcli.inputs.tables.cells import text_of
-from gomcli.inputs.tables.headers import time_part
-from gomcli.inputs.tables.source import Source
-from gomcli.inputs.tables.stamps import Stamps
-from gomcli.inputs.tables.time_columns import TimeColumns
-from gomcli.inputs.tables.zones import ABBREVIATIONS, HOUR_S, LABELS, Zone, offset_name
+from gomcli.tables.cells import text_of
+from gomcli.tables.layout.body import Body
+from gomcli.tables.names import time_part
+from gomcli.tables.source import Source
+from gomcli.tables.time.columns import TimeColumns
+from gomcli.tables.time.stamps import Stamps
+from gomcli.tables.time.zones import ABBREVIATIONS, HOUR_S, LABELS, Zone, offset_name
 
 REGIONS = {
     "P": "America/Los_Angeles",

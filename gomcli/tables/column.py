@@ -8,9 +8,9 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from gomcli.errors import InputError
-from gomcli.inputs.tables.cells import counted, shown
-from gomcli.inputs.tables.source import Source
-from gomcli.inputs.tables.units import Use
+from gomcli.tables.cells import counted, shown
+from gomcli.tables.source import Source
+from gomcli.tables.values.units import Use
 
 GAPS_NAMED = 5
 

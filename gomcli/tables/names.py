@@ -3,8 +3,8 @@
 import re
 from collections.abc import Sequence
 
-from gomcli.inputs.tables.cells import fold, listing, words_of
-from gomcli.inputs.tables.source import Source
+from gomcli.tables.cells import fold, listing, words_of
+from gomcli.tables.source import Source
 
 PART_WORDS = {
     "year": "year yr yyyy annee année an jahr año ano anno år",

@@ -8,10 +8,10 @@ import sys
 from pathlib import Path
 
 from gomcli.config.problems import did_you_mean
-from gomcli.inputs.tables.cells import Sheet, as_cell, fold, listing
-from gomcli.inputs.tables.limits import MAX_CELLS, MAX_FILE_BYTES, MAX_WORKBOOK_MEMORY_BYTES, TOO_MANY_CELLS
-from gomcli.inputs.tables.source import Source
-from gomcli.inputs.tables.text import read_text
+from gomcli.tables.cells import Sheet, as_cell, fold, listing
+from gomcli.tables.formats.text import read_text
+from gomcli.tables.limits import MAX_CELLS, MAX_FILE_BYTES, MAX_WORKBOOK_MEMORY_BYTES, TOO_MANY_CELLS
+from gomcli.tables.source import Source
 
 WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 OTHER_FORMATS = {

@@ -10,14 +10,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from gomcli.inputs.tables.body import Body
-from gomcli.inputs.tables.cells import shown, text_of
-from gomcli.inputs.tables.clocks import Clock, read_clocks, spell_out_hours
-from gomcli.inputs.tables.date_numbers import spell_out_numbers
-from gomcli.inputs.tables.dates import STAMP, is_month, month_number, read_dates
-from gomcli.inputs.tables.source import Source
-from gomcli.inputs.tables.time_columns import TimeColumns
-from gomcli.inputs.tables.zones import DAY_S, HOUR_S, Seconds
+from gomcli.tables.cells import shown, text_of
+from gomcli.tables.layout.body import Body
+from gomcli.tables.source import Source
+from gomcli.tables.time.columns import TimeColumns
+from gomcli.tables.time.date_numbers import spell_out_numbers
+from gomcli.tables.time.dates import STAMP, is_month, month_number, read_dates
+from gomcli.tables.time.time_of_day import Clock, read_clocks, spell_out_hours
+from gomcli.tables.time.zones import DAY_S, HOUR_S, Seconds
 
 
 @dataclass(frozen=True)

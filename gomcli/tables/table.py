@@ -6,14 +6,14 @@ from functools import partial
 import numpy as np
 import pandas as pd
 
-from gomcli.inputs.tables.column import Column
-from gomcli.inputs.tables.conversion import Conversion
-from gomcli.inputs.tables.hourly import Grid, filled, hourly_means
-from gomcli.inputs.tables.numbers import Numbers, Values
-from gomcli.inputs.tables.series import Series, matching, the_one
-from gomcli.inputs.tables.source import Source
-from gomcli.inputs.tables.timeline import Timeline
-from gomcli.inputs.tables.zones import HOUR_S
+from gomcli.tables.column import Column
+from gomcli.tables.source import Source
+from gomcli.tables.time.hourly import Grid, filled, hourly_means
+from gomcli.tables.time.intervals import Timeline
+from gomcli.tables.time.zones import HOUR_S
+from gomcli.tables.values.conversion import Conversion
+from gomcli.tables.values.numbers import Numbers, Values
+from gomcli.tables.values.series import Series, matching, the_one
 
 
 @dataclass(frozen=True)

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from datetime import datetime, timedelta
 
 from gomcli.config.limits import FIRST_YEAR, LAST_YEAR
-from gomcli.inputs.tables.cells import Cell, plain_number, text_of
-from gomcli.inputs.tables.source import Source
+from gomcli.tables.cells import Cell, plain_number, text_of
+from gomcli.tables.source import Source
 
 EXCEL_DAY_ZERO = datetime(1899, 12, 30)
 UNIX_DAY_ZERO = datetime(1970, 1, 1)

@@ -7,24 +7,24 @@ import numpy as np
 
 from gomcli.config.bundled import relative_path
 from gomcli.config.tables import TableSpec
-from gomcli.inputs.tables.body import Body
-from gomcli.inputs.tables.cells import fold, listing, plain_number, shown
-from gomcli.inputs.tables.conversion import stated_unit
-from gomcli.inputs.tables.files import read_bytes, read_sheets
-from gomcli.inputs.tables.headers import position_of
-from gomcli.inputs.tables.hourly import make_grid
-from gomcli.inputs.tables.meaning import with_labels_as_offsets, without_rounding_errors
-from gomcli.inputs.tables.numbers import Numbers
-from gomcli.inputs.tables.repeats import check_unmixed, split_series
-from gomcli.inputs.tables.series import offer_series
-from gomcli.inputs.tables.sheets import join_sheets
-from gomcli.inputs.tables.source import Source
-from gomcli.inputs.tables.stamps import read_stamps
-from gomcli.inputs.tables.stated_zone import find_zone
-from gomcli.inputs.tables.table import Reading, Table
-from gomcli.inputs.tables.time_columns import find_time_columns
-from gomcli.inputs.tables.timeline import Timelines
-from gomcli.inputs.tables.zones import Zone
+from gomcli.tables.cells import fold, listing, plain_number, shown
+from gomcli.tables.formats.files import read_bytes, read_sheets
+from gomcli.tables.layout.body import Body
+from gomcli.tables.layout.repeats import check_unmixed, split_series
+from gomcli.tables.layout.sheets import join_sheets
+from gomcli.tables.names import position_of
+from gomcli.tables.source import Source
+from gomcli.tables.table import Reading, Table
+from gomcli.tables.time.columns import find_time_columns
+from gomcli.tables.time.hourly import make_grid
+from gomcli.tables.time.intervals import Timelines
+from gomcli.tables.time.meaning import with_labels_as_offsets, without_rounding_errors
+from gomcli.tables.time.stamps import read_stamps
+from gomcli.tables.time.stated_zone import find_zone
+from gomcli.tables.time.zones import Zone
+from gomcli.tables.values.conversion import stated_unit
+from gomcli.tables.values.numbers import Numbers
+from gomcli.tables.values.series import offer_series
 
 
 def read_table(spec: TableSpec, folder: Path, system_timezone: str) -> Table:

@@ -2,7 +2,7 @@
 
 import re
 
-from gomcli.inputs.tables.cells import (
+from gomcli.tables.cells import (
     Cell,
     Sheet,
     counted,
@@ -13,9 +13,9 @@ from gomcli.inputs.tables.cells import (
     shown,
     text_of,
 )
-from gomcli.inputs.tables.header_rows import Head, is_comment, resembles
-from gomcli.inputs.tables.headers import names_time, time_part
-from gomcli.inputs.tables.source import Source
+from gomcli.tables.layout.header_rows import Head, is_comment, resembles
+from gomcli.tables.names import names_time, time_part
+from gomcli.tables.source import Source
 
 SUMMARY = re.compile(
     r"\b(?:(?:sub)?tota|sum|somm|gesamt|average|avg|mean|moyen|mittel|median|max|min|peak|count|std)",

@@ -5,15 +5,15 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import NDArray
 
-from gomcli.inputs.tables.body import Body
-from gomcli.inputs.tables.cells import counted
-from gomcli.inputs.tables.daylight import LocalClock
-from gomcli.inputs.tables.meaning import ask_marks, find_marks, usual_step_s
-from gomcli.inputs.tables.repeats import in_order
-from gomcli.inputs.tables.source import Source
-from gomcli.inputs.tables.stamps import Stamps
-from gomcli.inputs.tables.time_columns import TimeColumns
-from gomcli.inputs.tables.zones import DAY_S, HOUR_S, Seconds, Zone, wall_text
+from gomcli.tables.cells import counted
+from gomcli.tables.layout.body import Body
+from gomcli.tables.layout.repeats import in_order
+from gomcli.tables.source import Source
+from gomcli.tables.time.columns import TimeColumns
+from gomcli.tables.time.daylight import LocalClock
+from gomcli.tables.time.meaning import ask_marks, find_marks, usual_step_s
+from gomcli.tables.time.stamps import Stamps
+from gomcli.tables.time.zones import DAY_S, HOUR_S, Seconds, Zone, wall_text
 
 # So many equal steps in a row are a change of step, and not gaps.
 STEADY_STEPS = 24

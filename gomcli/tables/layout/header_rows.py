@@ -4,11 +4,11 @@ import re
 from collections import Counter
 from dataclasses import dataclass
 
-from gomcli.inputs.tables.cells import Cell, Sheet, fold, is_number, plain_number, text_of
-from gomcli.inputs.tables.dates import is_stamp
-from gomcli.inputs.tables.headers import names_time
-from gomcli.inputs.tables.source import Source
-from gomcli.inputs.tables.units import find_unit
+from gomcli.tables.cells import Cell, Sheet, fold, is_number, plain_number, text_of
+from gomcli.tables.names import names_time
+from gomcli.tables.source import Source
+from gomcli.tables.time.dates import is_stamp
+from gomcli.tables.values.units import find_unit
 
 RULE_OR_FORMAT = re.compile(r"[-=_+: ]*|\d+[sdn]")
 COMMENT = re.compile(r"//|#(?!#{3,}$|[A-Z/0]+[!?]$|N/A$)")  # but not a spreadsheet's #### or #REF!

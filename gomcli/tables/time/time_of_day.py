@@ -5,8 +5,8 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from gomcli.inputs.tables.cells import plain_number
-from gomcli.inputs.tables.zones import DAY_S, HOUR_S, LABELS
+from gomcli.tables.cells import plain_number
+from gomcli.tables.time.zones import DAY_S, HOUR_S, LABELS
 
 CLOCK = re.compile(
     r"""(?:[\sT_,:@]|-\s|at\s)*(?P<prefix>he|hb|hour|hr|h)?[\s_]*

@@ -1,0 +1,1 @@
+"""From a column's cells to numbers in the model's units."""
