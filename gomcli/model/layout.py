@@ -6,7 +6,7 @@ import numpy as np
 import pulp
 from scipy import sparse
 
-from gomcli.model.node import Expression, Key, NodeModel, Symbol
+from gomcli.model.node import Expression, Key, NodeModel, Scale, Symbol
 from gomcli.model.program import Program
 from gomcli.model.tree import Floats, Indices, Mask
 
@@ -21,6 +21,15 @@ class Model:
     rows: Indices  # (nodes, rules)
     column_node: Indices
     row_node: Indices
+
+    @property
+    def scale(self) -> Scale:
+        inputs = self.node.inputs
+        power_mw = sum(float(plant.capacity_mw.max()) for plant in inputs.plants)
+        prices = [float(np.abs(market.price_usd_per_mwh).mean()) for market in inputs.markets]
+        return Scale(
+            power_mw or 1.0, max(prices, default=0.0) or 50.0, inputs.pump.size_mw if inputs.pump else 0
+        )
 
     @property
     def storage_columns(self) -> Indices:
@@ -100,7 +109,7 @@ def _numbered(present: Mask) -> Indices:
 
 def _columns_of(node: NodeModel, columns: Indices, symbol: Symbol) -> Indices:
     own = columns[:, symbol.variable]
-    return np.append(own, -1)[node.tree.parent] if symbol.at_parent else own
+    return np.append(own, -1)[node.tree.ancestor(symbol.lag)] if symbol.lag else own
 
 
 def _known_part(node: NodeModel, expression: Expression | pulp.LpConstraint) -> Floats:

@@ -6,6 +6,7 @@ Builders write ordinary PuLP constraints once. A number that differs from node t
 
 from collections import defaultdict
 from dataclasses import dataclass, replace
+from enum import Enum, auto
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -28,6 +29,23 @@ class Key(NamedTuple):
     owner: int | None = None
 
 
+class Role(Enum):
+    """How a variable is settled among equal optima. Variables of one key sum to one series."""
+
+    HELD = auto()
+    STEADY = auto()  # changes as little as it can from hour to hour
+    FLAT = auto()  # has the least peak, and then the least change
+    FOLLOWS = auto()  # a consequence of the flat ones
+
+
+class Scale(NamedTuple):
+    """The size of a system, to which gaps and tolerances are set."""
+
+    power_mw: float
+    price_usd_per_mwh: float
+    switched_mw: float  # what the binaries of one hour switch
+
+
 @dataclass(frozen=True)
 class Variable:
     key: Key
@@ -36,6 +54,7 @@ class Variable:
     where: Mask | bool  # it is 0 at the other nodes
     binary: Mask | bool
     shared: bool  # one decision an hour for all scenarios
+    role: Role
 
 
 @dataclass(frozen=True)
@@ -51,7 +70,7 @@ class Symbol:
 
     factor: PerNode
     variable: int | None = None
-    at_parent: bool = False
+    lag: int = 0  # hours back
 
 
 class NodeModel:
@@ -79,9 +98,10 @@ class NodeModel:
         where: Mask | bool = True,
         binary: Mask | bool = False,
         shared: bool = False,
+        role: Role = Role.HELD,
     ) -> Expression:
         """A decision at each node. It is also added to the total of the same name."""
-        self.variables.append(Variable(Key(name, owner), low, high, where, binary, shared))
+        self.variables.append(Variable(Key(name, owner), low, high, where, binary, shared, role))
         expression = self._symbol(Symbol(1.0, len(self.variables) - 1))
         self.add(name, expression, owner)
         return expression
@@ -97,11 +117,19 @@ class NodeModel:
             product += weight * self._symbol(replace(symbol, factor=symbol.factor * factor))
         return product
 
-    def before(self, variable: Expression, at_start: float) -> Expression:
-        """A variable's value at the parent node."""
-        ((symbol, _),) = self.parts(variable)
-        start = np.where(self.tree.parent < 0, at_start, 0.0)
-        return self._symbol(replace(symbol, at_parent=True)) + self.given(start)
+    def before(self, expression: Expression, at_start: PerNode, lag: int = 1) -> Expression:
+        """Its value `lag` hours earlier. `at_start` is that of the hours before the tree, the latest last."""
+        earlier, depth = self.tree.ancestor(lag), self.tree.hour - self.tree.hour[0]
+        history = np.broadcast_to(at_start, lag) if np.ndim(at_start) == 0 else np.asarray(at_start)[-lag:]
+        known = np.where(earlier < 0, history[np.minimum(depth, lag - 1)], expression.constant)
+        shifted = Expression()
+        for symbol, weight in self.parts(expression):
+            factor = np.where(earlier < 0, 0.0, np.broadcast_to(symbol.factor, self.tree.size)[earlier])
+            if symbol.variable is None:
+                known = known + weight * factor
+            else:
+                shifted += weight * self._symbol(Symbol(factor, symbol.variable, symbol.lag + lag))
+        return shifted + self.given(known)
 
     def require(
         self, name: str, constraint: pulp.LpConstraint, owner: int | None = None, *, where: Mask | bool = True

@@ -34,6 +34,12 @@ class Tree:
     def is_leaf(self) -> Mask:
         return self.hour == self.hour[-1]
 
+    def ancestor(self, lag: int) -> Indices:
+        """Each node's own, `lag` hours earlier; -1 before the root."""
+        nodes, trunk = np.arange(self.size), int(self.is_trunk.sum())
+        depth = self.hour - self.hour[0] - lag
+        return np.where(depth >= trunk, nodes - lag, np.maximum(depth, -1))
+
 
 @dataclass(frozen=True)
 class WindowTerms:

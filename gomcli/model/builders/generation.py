@@ -5,7 +5,7 @@ from itertools import pairwise
 import numpy as np
 
 from gomcli.inputs.records import PlantInputs
-from gomcli.model.node import NodeModel
+from gomcli.model.node import NodeModel, Role
 from gomcli.model.registry import Phase, builder
 
 
@@ -46,6 +46,6 @@ def _add_segments(node: NodeModel, index: int, plant: PlantInputs) -> None:
         below_mw, width_mw = scale * from_mw, scale * (to_mw - from_mw)
         high_mw = np.clip(plant.capacity_mw - below_mw, 0, width_mw)
         low_mw = np.clip(plant.floor_mw - below_mw, 0, high_mw)
-        segment = node.variable("power_mw", index, low=low_mw, high=high_mw)
+        segment = node.variable("power_mw", index, low=low_mw, high=high_mw, role=Role.STEADY)
         m3s_per_mw = (to_m3s - from_m3s) / (to_mw - from_mw) / plant.head_factor
         node.add("turbine_m3s", node.times(m3s_per_mw, segment), index)

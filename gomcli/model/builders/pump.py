@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from gomcli.model.node import NodeModel
+from gomcli.model.node import NodeModel, Role
 from gomcli.model.registry import Condition, Phase, builder
 
 
@@ -21,7 +21,7 @@ def pump_station(node: NodeModel) -> None:
     pump, reserves = node.inputs.pump, node.inputs.reserves
     assert pump is not None
     size_mw = pump.size_mw
-    load = node.variable("pump_mw", high=size_mw)
+    load = node.variable("pump_mw", high=size_mw, role=Role.STEADY)
     on = node.variable("pump_on", high=1.0, binary=node.tree.is_trunk)
     regulation_up = node.variable("pump_regulation_up_mw", high=reserves.regulation_mw)
     regulation_down = node.variable("pump_regulation_down_mw", high=reserves.regulation_mw)

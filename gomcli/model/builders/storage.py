@@ -3,7 +3,7 @@
 import numpy as np
 
 from gomcli.inputs.records import HM3_PER_M3S_HOUR, PlantInputs
-from gomcli.model.node import STEERING, NodeModel
+from gomcli.model.node import STEERING, NodeModel, Role
 from gomcli.model.registry import LONG_TERM, SHORT_TERM, Phase, builder
 from gomcli.model.tree import Floats
 
@@ -21,7 +21,7 @@ def storage_limits(node: NodeModel) -> None:
         start_hm3 = node.window.start_storage_hm3[index] if node.window else plant.initial_storage_hm3
         # Counted from the start, in hours of 1 m3/s: large storages would cost the solver its precision.
         low, high = ((limit - start_hm3) / HM3_PER_M3S_HOUR for limit in _hard_limits(node, index, plant))
-        gain = node.variable("storage_gain", index, low=low, high=high)
+        gain = node.variable("storage_gain", index, low=low, high=high, role=Role.FOLLOWS)
         node.add("storage_hm3", HM3_PER_M3S_HOUR * gain + start_hm3, index)
         node.add("stored_m3s", gain - node.before(gain, at_start=0.0), index)
 

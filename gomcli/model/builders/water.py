@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from gomcli.model.node import NodeModel
+from gomcli.model.node import NodeModel, Role
 from gomcli.model.registry import Phase, builder
 
 
@@ -11,7 +11,7 @@ def releases(node: NodeModel) -> None:
     """Turbine flow goes to the plant downstream, and spill to `spill_to`. Together they keep within the
     outflow limits."""
     for index, plant in enumerate(node.inputs.plants):
-        turbine, spill = node.total("turbine_m3s", index), node.variable("spill_m3s", index)
+        turbine, spill = node.total("turbine_m3s", index), node.variable("spill_m3s", index, role=Role.FLAT)
         node.add("net_inflow_m3s", node.given(plant.inflow_m3s) - turbine - spill, index)
         for receiver, flow in ((plant.downstream, turbine), (plant.spill_to, spill)):
             if receiver is not None:
