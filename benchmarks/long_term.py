@@ -8,7 +8,7 @@ from pathlib import Path
 
 from benchmarks.large_systems import write_scenario
 from benchmarks.measure import CONFIGS, ROOT, at_least, at_most, gom_run, measure, stages, table
-from gomcli.inputs.prepare import prepare
+from gomcli.system.prepare import prepare
 
 _REFERENCE_CASES = ROOT.parent / "shared" / "cases"
 _REAL_YEAR = _REFERENCE_CASES / "real-2019"

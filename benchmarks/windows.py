@@ -7,7 +7,6 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.measure import CONFIGS, at_least, table
-from gomcli.inputs.prepare import prepare
 from gomcli.progress import SILENT
 from gomcli.results.run import Run
 from gomcli.scenarios.fans import FanMaker
@@ -18,6 +17,7 @@ from gomcli.solve.window import solve_window
 from gomcli.solve.workers import Workers, default_cores
 from gomcli.study.rolling import RollingRun
 from gomcli.study.single import run_prepared
+from gomcli.system.prepare import prepare
 
 _SCENARIO = CONFIGS / "wind20_normal_case4.yaml"
 _DAYS = range(20, 365, 45)

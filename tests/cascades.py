@@ -3,12 +3,12 @@
 import numpy as np
 from inputs.studies import hours_from, write_study
 
-from gomcli.inputs.prepare import prepare
 from gomcli.progress import SILENT
 from gomcli.solve.deadline import Deadline
 from gomcli.solve.solver import Solver
 from gomcli.solve.workers import Workers
 from gomcli.study.single import run_prepared
+from gomcli.system.prepare import prepare
 
 
 def inline_solver(back_end="clp"):

@@ -9,7 +9,7 @@ from gomcli.cli.common import JsonOption, SetOption, print_json, warn
 from gomcli.errors import InputError
 
 if TYPE_CHECKING:
-    from gomcli.inputs.prepare import Examination
+    from gomcli.system.prepare import Examination
 
 
 def check(
@@ -19,8 +19,8 @@ def check(
 ) -> None:
     """List all problems in a scenario's files, and show how each table was read."""
     from gomcli.config.overrides import parse_overrides
-    from gomcli.inputs.overview import overview
-    from gomcli.inputs.prepare import examine
+    from gomcli.system.overview import overview
+    from gomcli.system.prepare import examine
 
     examination = examine(scenario, parse_overrides(overrides))
     _check_scenario_making(examination, scenario)

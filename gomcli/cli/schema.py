@@ -15,7 +15,7 @@ def schema(
 ) -> None:
     """Print the JSON Schema of a kind of YAML file, for an editor's completion and checks."""
     from gomcli.config.problems import choose_from
-    from gomcli.config.schema import RECORDS, json_schema
+    from gomcli.system.schema import RECORDS, json_schema
 
     if kind.casefold() not in RECORDS:
         raise InputError(f"There is no schema '{kind}'.{choose_from(kind, RECORDS)}")

@@ -17,7 +17,7 @@ from gomcli.results.tables import result_tables
 from gomcli.results.unfinished import Unfinished
 
 if TYPE_CHECKING:
-    from gomcli.inputs.prepare import Prepared
+    from gomcli.system.prepare import Prepared
 
 _FILE_MANAGER_LITTER = {".DS_Store", "Thumbs.db", "desktop.ini"}
 

@@ -12,7 +12,7 @@ from gomcli.results.totals import totals
 from gomcli.version import MODEL_VERSION
 
 if TYPE_CHECKING:
-    from gomcli.inputs.prepare import Prepared
+    from gomcli.system.prepare import Prepared
 
 SCENARIO_KEYS = ("case", "pump_mw", "wind_penetration", "water_year")
 

@@ -13,8 +13,8 @@ from gomcli.config.problems import Findings
 from gomcli.config.study import PUMP_SHARE, Design, Setting, read_share
 from gomcli.economics.study_cells import Cell
 from gomcli.errors import InputError
-from gomcli.inputs.prepare import Prepared, prepare
 from gomcli.progress import SILENT, Progress
+from gomcli.system.prepare import Prepared, prepare
 
 _ALWAYS_SHOWN = ("wind_penetration", "water_year")
 _OWN_COLUMNS = ("case", "pump_mw", PUMP_SHARE)

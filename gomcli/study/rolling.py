@@ -8,7 +8,6 @@ from pathlib import Path
 import numpy as np
 
 from gomcli.errors import SolveError
-from gomcli.inputs.prepared import Prepared
 from gomcli.model.layout import Model
 from gomcli.model.window import Handover, Steering, window_model
 from gomcli.results.arrays import RunArrays
@@ -22,6 +21,7 @@ from gomcli.solve.solver import Solver
 from gomcli.solve.window import solve_window
 from gomcli.study.rolling_day import KeptDay
 from gomcli.study.rolling_record import stitch
+from gomcli.system.prepared import Prepared
 
 
 class RollingRun:

@@ -6,7 +6,6 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from gomcli.errors import InputError
-from gomcli.inputs.prepare import Prepared, prepare
 from gomcli.progress import SILENT, Progress
 from gomcli.results.folder import claim, find_run
 from gomcli.results.run import Run, load_run
@@ -17,6 +16,7 @@ from gomcli.solve.workers import Workers, default_cores
 from gomcli.study.long_term import solve_long_term
 from gomcli.study.rolling import RollingRun
 from gomcli.study.stopwatch import Stopwatch
+from gomcli.system.prepare import Prepared, prepare
 
 # Up to this many plant-hours, a solve takes less time than starting a process would.
 _MOST_INLINE_PLANT_HOURS = 400

@@ -13,8 +13,8 @@ from support import CASES
 from gomcli.config.overrides import parse_overrides
 from gomcli.config.yaml_text import parse_yaml
 from gomcli.errors import InputError
-from gomcli.inputs.overview import overview
-from gomcli.inputs.prepare import examine
+from gomcli.system.overview import overview
+from gomcli.system.prepare import examine
 
 SEEDED = settings(derandomize=True, database=None, deadline=None, max_examples=60)
 SYSTEM = (CASES / "two-plants" / "system.yaml").read_text() + (

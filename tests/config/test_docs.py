@@ -25,7 +25,7 @@ from gomcli.config.system import (
     System,
     Wind,
 )
-from gomcli.inputs.prepare import examine
+from gomcli.system.prepare import examine
 
 FILES = (ROOT / "docs" / "files.md").read_text(encoding="utf-8")
 LIMITS = (ROOT / "docs" / "limits.md").read_text(encoding="utf-8")

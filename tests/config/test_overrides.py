@@ -9,7 +9,7 @@ from support import CASES
 
 from gomcli.config.overrides import parse_overrides
 from gomcli.errors import InputError
-from gomcli.inputs.prepare import examine, prepare
+from gomcli.system.prepare import examine, prepare
 
 PUMPED = CASES / "two-plants" / "case2_pump.yaml"
 

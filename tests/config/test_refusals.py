@@ -4,7 +4,7 @@ import pytest
 from inputs.studies import only_problem, two_plants
 
 from gomcli.config import limits
-from gomcli.inputs.prepare import examine
+from gomcli.system.prepare import examine
 
 
 @pytest.mark.parametrize(

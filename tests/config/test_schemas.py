@@ -8,8 +8,8 @@ from support import CASES, ROOT
 from typer.testing import CliRunner
 
 from gomcli.cli.app import app
-from gomcli.config.schema import RECORDS, json_schema
 from gomcli.config.yaml_text import parse_yaml
+from gomcli.system.schema import RECORDS, json_schema
 
 SYSTEM = (CASES / "two-plants" / "system.yaml").read_text()
 

@@ -8,7 +8,7 @@ from inputs.studies import two_plants
 from support import CASES
 
 from gomcli.config.yaml_text import parse_yaml
-from gomcli.inputs.prepare import prepare
+from gomcli.system.prepare import prepare
 
 
 @pytest.fixture(scope="module")

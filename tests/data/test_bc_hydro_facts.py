@@ -9,7 +9,7 @@ from pytest import approx
 from scipy.optimize import fsolve
 from support import ROOT
 
-from gomcli.inputs.prepare import prepare
+from gomcli.system.prepare import prepare
 
 # October to September.
 MEAN_INFLOWS_M3S = {

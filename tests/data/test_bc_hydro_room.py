@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from support import ROOT
 
-from gomcli.inputs.prepare import prepare
 from gomcli.inputs.records import HM3_PER_M3S_HOUR
+from gomcli.system.prepare import prepare
 
 
 def inputs_of(year, penetration):

@@ -6,7 +6,7 @@ import pytest
 from support import ROOT
 
 import gomcli
-from gomcli.inputs.prepare import prepare
+from gomcli.system.prepare import prepare
 
 CONFIGS, STARTER = ROOT / "configs", ROOT / "data" / "starter"
 ONE_CORE = {"solver.cores": 1}

@@ -7,7 +7,7 @@ import yaml
 from support import CASES
 
 from gomcli.config.dates import MONTHS
-from gomcli.inputs.prepare import examine
+from gomcli.system.prepare import examine
 
 PLANT = {"agc": True, "units_mw": [100], "power_curve": [[0, 0], [100, 100]]}
 

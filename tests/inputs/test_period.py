@@ -13,7 +13,7 @@ from inputs.studies import (
 )
 from pytest import approx
 
-from gomcli.inputs.prepare import prepare
+from gomcli.system.prepare import prepare
 
 ZONE = "America/Vancouver"
 RIVER = with_plant(inflow_m3s="inflow")

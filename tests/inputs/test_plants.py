@@ -5,7 +5,7 @@ import pytest
 from inputs.studies import PLANT, hours_from, monthly, only_problem, with_plant, write_study
 from pytest import approx
 
-from gomcli.inputs.prepare import prepare
+from gomcli.system.prepare import prepare
 
 CURVE = [[100, 0], [110, 100], [120, 300]]
 RISING = {"2027-01-04 00:00": 108, "2027-01-04 02:00": 112, "2027-01-04 04:00": 110}

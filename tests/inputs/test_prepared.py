@@ -9,7 +9,7 @@ from support import CASES, SHARED, needs_shared
 
 from gomcli.config.scenario import Scenario
 from gomcli.config.system import System
-from gomcli.inputs.prepare import prepare
+from gomcli.system.prepare import prepare
 
 PUMPED = CASES / "two-plants" / "case2_pump.yaml"
 

@@ -5,7 +5,7 @@ import pytest
 from inputs.studies import hours_from, monthly, only_problem, with_market, write_study
 from pytest import approx
 
-from gomcli.inputs.prepare import prepare
+from gomcli.system.prepare import prepare
 
 WIND = {"reference_peak_mw": 2000, "capacity_factor": "cf"}
 

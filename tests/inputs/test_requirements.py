@@ -7,7 +7,7 @@ import pytest
 from inputs.studies import hours_from, write_study
 from pytest import approx
 
-from gomcli.inputs.prepare import prepare
+from gomcli.system.prepare import prepare
 
 WIND = {"wind": {"reference_peak_mw": 1000, "capacity_factor": "cf", "regulation_mw": 3}}
 

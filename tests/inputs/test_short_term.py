@@ -5,7 +5,7 @@ import pytest
 from inputs.studies import hours_from, only_problem, with_market, write_study, write_table
 from pytest import approx
 
-from gomcli.inputs.prepare import prepare
+from gomcli.system.prepare import prepare
 
 FIVE_DAYS = hours_from("2027-01-04", 120)
 RAMP = np.arange(120) / 200

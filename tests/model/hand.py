@@ -3,9 +3,9 @@
 import numpy as np
 from inputs.studies import PLANT, hours_from, write_study
 
-from gomcli.inputs.prepare import prepare
 from gomcli.model.window import Handover, Steering, window_model
 from gomcli.scenarios.fans import DayFans, Fan
+from gomcli.system.prepare import prepare
 
 HM3_PER_MWH = 0.0036
 RESERVOIR = {"storage_curve": [[100, 0], [110, 100]], "targets_m": 105}

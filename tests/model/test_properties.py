@@ -5,10 +5,10 @@ import pulp
 import pytest
 from cascades import random_cascade, solved
 
-from gomcli.inputs.prepare import prepare
 from gomcli.model.assemble import long_term_model
 from gomcli.model.node import NodeModel
 from gomcli.solve import highs
+from gomcli.system.prepare import prepare
 
 PUMP = {"pump_mw": 50}
 

@@ -5,8 +5,8 @@ import csv
 import pytest
 from support import CASES, SHARED, needs_shared
 
-from gomcli.inputs.prepare import prepare
 from gomcli.study.single import run_prepared
+from gomcli.system.prepare import prepare
 
 SOLVERS = {"staged": {}, "single": {"solver.method": "single"}, "highs": {"solver.name": "highs"}}
 

@@ -8,9 +8,9 @@ import pandas as pd
 from typer.testing import CliRunner
 
 from gomcli.cli.app import app
-from gomcli.inputs.prepare import prepare
 from gomcli.results import files
 from gomcli.study.single import run_prepared
+from gomcli.system.prepare import prepare
 
 FORMAT_1 = Path(__file__).parent / "format1"
 SCENARIO = FORMAT_1 / "config" / "case2_pump.yaml"

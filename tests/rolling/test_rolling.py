@@ -12,8 +12,8 @@ from model.hand import NO_RESERVES
 from study.helpers import gom, wait_for
 
 import gomcli
-from gomcli.inputs.prepare import prepare
 from gomcli.study.single import run_prepared
+from gomcli.system.prepare import prepare
 
 SMALL = {
     "end": "2027-03-16",

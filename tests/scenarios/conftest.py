@@ -4,7 +4,7 @@ import yaml
 from scenarios.helpers import CAPACITY_MW
 from support import CASES
 
-from gomcli.inputs.prepare import prepare
+from gomcli.system.prepare import prepare
 
 
 @pytest.fixture

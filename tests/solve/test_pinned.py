@@ -6,10 +6,10 @@ import pytest
 from cascades import inline_solver, random_cascade
 
 from gomcli import SolveError
-from gomcli.inputs.prepare import prepare
 from gomcli.model.assemble import long_term_model
 from gomcli.solve import highs, pinned
 from gomcli.study.single import run_prepared
+from gomcli.system.prepare import prepare
 
 
 @pytest.fixture(autouse=True)

@@ -4,12 +4,12 @@ import numpy as np
 import pytest
 from cascades import inline_solver, random_cascade
 
-from gomcli.inputs.prepare import prepare
 from gomcli.model.assemble import long_term_model
 from gomcli.solve import highs, staged
 from gomcli.solve.coarse import guess_duals
 from gomcli.solve.commitment import commit
 from gomcli.study.single import run_prepared
+from gomcli.system.prepare import prepare
 
 
 @pytest.mark.parametrize("guess", ["merged hours", "nonsense"])

@@ -120,7 +120,7 @@ def test_only_changed_or_damaged_runs_are_solved_again(tmp_path, whole_study, mo
         "4 finished runs of other" in text for text in changed["warnings"]
     )
 
-    monkeypatch.setattr("gomcli.inputs.prepared.MODEL_VERSION", -1)
+    monkeypatch.setattr("gomcli.system.prepared.MODEL_VERSION", -1)
     assert gom_json("study", study, "--out", out, "--dry-run")["run_counts"]["reuse"] == 0
 
 

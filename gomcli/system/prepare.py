@@ -7,14 +7,14 @@ from pathlib import Path, PureWindowsPath
 from gomcli.config.checks import check_scenario, check_system
 from gomcli.config.problems import Findings
 from gomcli.config.quantity import columns_named
-from gomcli.config.study_files import StudyFiles, read_study_files
 from gomcli.inputs.columns import Columns
 from gomcli.inputs.derive import Derivation
 from gomcli.inputs.forecasts import derive_forecasts
 from gomcli.inputs.period import find_period
-from gomcli.inputs.prepared import Prepared
 from gomcli.inputs.quantities import Quantities
 from gomcli.inputs.spans import check_units
+from gomcli.system.prepared import Prepared
+from gomcli.system.study_files import StudyFiles, read_study_files
 
 __all__ = ["Examination", "Prepared", "examine", "prepare"]
 

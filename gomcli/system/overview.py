@@ -8,7 +8,7 @@ import pandas as pd
 
 from gomcli.config.dates import zone_label
 from gomcli.errors import InputError
-from gomcli.inputs.prepare import Examination, Prepared
+from gomcli.system.prepare import Examination, Prepared
 from gomcli.tables import Column, Table
 
 # Of a table's columns that the run does not read, only so many are parsed to be shown.
