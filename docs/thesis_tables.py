@@ -15,7 +15,7 @@ from gomcli.config.finance import Finance
 from gomcli.economics.finance import appraise
 from gomcli.economics.study_folder import load_study
 from gomcli.errors import GomError
-from gomcli.report.study_text import margin, number, percent
+from gomcli.report.terminal.study_text import margin, number, percent
 
 HERE = Path(__file__).parent
 THESIS = yaml.safe_load((HERE / "thesis_published.yaml").read_text())

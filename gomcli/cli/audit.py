@@ -13,7 +13,8 @@ def audit(
     run: Annotated[Path, typer.Argument(metavar="RUN", help="A run folder.")], as_json: JsonOption = False
 ) -> None:
     """Check a run against every rule of the model, from its saved files."""
-    from gomcli.report.terminal import SYNTHETIC, console, head_error_line
+    from gomcli.report.terminal.console import console
+    from gomcli.report.terminal.words import SYNTHETIC, head_error_line
     from gomcli.results.audit import audit_folder
     from gomcli.results.run import load_run
 

@@ -50,7 +50,8 @@ def _check_scenario_making(examination: "Examination", path: Path) -> None:
 
 
 def _print_overview(found: dict[str, Any]) -> None:
-    from gomcli.report.terminal import SYNTHETIC, console, describe, table
+    from gomcli.report.terminal.console import console, table
+    from gomcli.report.terminal.words import SYNTHETIC, describe
 
     out = console()
     for source in found["tables"]:

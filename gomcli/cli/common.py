@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 from gomcli.progress import Progress
-from gomcli.report.terminal_text import printable
+from gomcli.report.terminal.text import printable
 
 SetOption = Annotated[
     list[str] | None,
@@ -32,7 +32,7 @@ def warn(message: str) -> None:
 @contextmanager
 def terminal_progress() -> Iterator[Progress]:
     """Progress on standard error: a live bar on a terminal, occasional lines elsewhere."""
-    from gomcli.report.terminal_progress import TerminalProgress
+    from gomcli.report.terminal.progress import TerminalProgress
 
     progress = TerminalProgress()
     try:

@@ -14,7 +14,7 @@ def compare(
 ) -> None:
     """Give the costs of wind and the pump's benefit that some runs show."""
     from gomcli.economics.compare import compare as compare_runs
-    from gomcli.report.terminal_comparison import print_comparison
+    from gomcli.report.terminal.comparison import print_comparison
 
     comparison = compare_runs(*runs)
     for warning in comparison.warnings:

@@ -10,7 +10,7 @@ from contextlib import contextmanager, suppress
 from typing import NoReturn
 
 from gomcli.errors import GomError, InputError
-from gomcli.report.terminal_text import printable
+from gomcli.report.terminal.text import printable
 
 # A shell reports a death by signal N as 128 + N.
 INTERRUPTED, BROKEN_PIPE, TERMINATED = 130, 141, 143

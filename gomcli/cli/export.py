@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from gomcli.cli.common import warn
-from gomcli.report.terminal_text import printable
+from gomcli.report.terminal.text import printable
 
 
 def export(

@@ -35,7 +35,7 @@ def finance(
     """Appraise a pump: NPV, IRR, payback, break-even points and sensitivities."""
     from gomcli.config.finance import read_finance
     from gomcli.economics.investment import investment_from_runs, stated_investment
-    from gomcli.report.terminal_finance import print_investment
+    from gomcli.report.terminal.finance import print_investment
 
     assumptions = read_finance(finance_path, {"discount_rate": discount_rate, "escalation": escalation})
     if runs and benefit_usd is None and pump_mw is None:

@@ -22,7 +22,7 @@ def run(
 ) -> None:
     """Solve a scenario, audit the result and save it as a run folder."""
     from gomcli.config.overrides import parse_overrides
-    from gomcli.report.terminal import print_run
+    from gomcli.report.terminal.run import print_run
     from gomcli.study.single import run_file
 
     with terminal_progress() as progress:

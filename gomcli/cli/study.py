@@ -31,7 +31,7 @@ def study(
     """Run a matrix of scenarios and write its tables. Repeat the command to resume."""
     from gomcli.config.overrides import parse_overrides
     from gomcli.config.study import read_study
-    from gomcli.report.terminal_study import print_preview, print_study
+    from gomcli.report.terminal.study import print_preview, print_study
     from gomcli.study.matrix import preview_study, run_study
 
     design = read_study(path, parse_overrides(settings))

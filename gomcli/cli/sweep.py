@@ -44,7 +44,7 @@ def sweep(
     """Run a scenario at several pump sizes, and name the best."""
     from gomcli.config.finance import read_finance
     from gomcli.config.overrides import parse_overrides
-    from gomcli.report.terminal_study import print_sweep
+    from gomcli.report.terminal.study import print_sweep
     from gomcli.study.sweep import run_sweep, sweep_design
 
     assumptions = read_finance(finance_path, {"discount_rate": discount_rate, "escalation": escalation})

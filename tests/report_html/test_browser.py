@@ -8,8 +8,8 @@ import pytest
 from report_html.helpers import NAMES, csv_rows, gom, gom_json
 
 from gomcli import load_run
-from gomcli.report.terminal import TERM_LABELS, usd
-from gomcli.report.terminal_comparison import FIGURE_LABELS
+from gomcli.report.terminal.comparison import FIGURE_LABELS
+from gomcli.report.terminal.words import TERM_LABELS, usd
 
 playwright = pytest.importorskip("playwright.sync_api", reason="Playwright is not installed")
 CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)

@@ -12,8 +12,8 @@ from gomcli.cli.app import app
 from gomcli.cli.endings import Terminated, clean_endings
 from gomcli.economics.compare import compare
 from gomcli.errors import InputError, SolveError
-from gomcli.report.terminal import usd
-from gomcli.report.terminal_progress import TerminalProgress
+from gomcli.report.terminal.progress import TerminalProgress
+from gomcli.report.terminal.words import usd
 
 
 @pytest.mark.parametrize("columns", [80, 120])

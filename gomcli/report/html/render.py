@@ -10,7 +10,7 @@ from plotly.offline import get_plotlyjs
 
 from gomcli.report.html.drawing import colours
 from gomcli.report.html.page import Page, Table
-from gomcli.report.terminal_text import printable
+from gomcli.report.terminal.text import printable
 from gomcli.version import __version__
 
 # Later releases know a report by this, so it never changes.

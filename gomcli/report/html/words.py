@@ -7,8 +7,8 @@ from typing import Any
 
 from gomcli.economics.annual_benefit import years_in
 from gomcli.economics.comparison import Interval
-from gomcli.report.study_text import setting_text
-from gomcli.report.terminal import usd
+from gomcli.report.terminal.study_text import setting_text
+from gomcli.report.terminal.words import usd
 
 _SCALES = ((1e9, "billion"), (1e6, "million"))
 _DIGITS = 3

@@ -9,8 +9,8 @@ from gomcli.report.html.charts.sizes import SPLIT_CAPTION, column, split_series
 from gomcli.report.html.drawing import colours, plots
 from gomcli.report.html.drawing.traces import Series
 from gomcli.report.html.page import Chart, Plot
-from gomcli.report.study_text import Row
-from gomcli.report.terminal_comparison import FIGURE_LABELS
+from gomcli.report.terminal.comparison import FIGURE_LABELS
+from gomcli.report.terminal.study_text import Row
 
 _WIND = "Wind (% of peak load)"
 _COST_COLOURS = {

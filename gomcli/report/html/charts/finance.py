@@ -9,8 +9,8 @@ from gomcli.report.html.drawing import colours, plots
 from gomcli.report.html.drawing.money_plots import amounts, waterfall
 from gomcli.report.html.drawing.traces import Series
 from gomcli.report.html.page import Chart, Column, Plot, Table
-from gomcli.report.study_text import Row, percent
-from gomcli.report.terminal import usd
+from gomcli.report.terminal.study_text import Row, percent
+from gomcli.report.terminal.words import usd
 
 _FLOWS = ("capital", "benefit", "upkeep", "residual", "net", "discounted")
 _PRESENT_VALUES = {

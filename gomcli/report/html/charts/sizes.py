@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from gomcli.report.html.drawing import colours, plots
 from gomcli.report.html.drawing.traces import Series, Style
 from gomcli.report.html.page import Chart, Plot
-from gomcli.report.study_text import Row
-from gomcli.report.terminal_comparison import SPLIT_LABELS
+from gomcli.report.terminal.comparison import SPLIT_LABELS
+from gomcli.report.terminal.study_text import Row
 
 _SIZE = "Pump size (MW)"
 _SPLIT_COLOURS = (*colours.PUMP_SERVICES, colours.SHORTFALL)

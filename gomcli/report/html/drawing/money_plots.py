@@ -9,7 +9,7 @@ from gomcli.report.html.drawing import colours
 from gomcli.report.html.drawing.plots import base_layout, scale_for, value_axis
 from gomcli.report.html.drawing.traces import literal
 from gomcli.report.html.page import Column, Plot
-from gomcli.report.terminal import usd
+from gomcli.report.terminal.words import usd
 
 _ROW_PX, _AXIS_PX = 40, 60
 

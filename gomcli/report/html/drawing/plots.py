@@ -11,7 +11,7 @@ from gomcli.report.html import words
 from gomcli.report.html.drawing import colours
 from gomcli.report.html.drawing.traces import Series, literal, traces
 from gomcli.report.html.page import Column, Key, Plot
-from gomcli.report.terminal import usd
+from gomcli.report.terminal.words import usd
 
 _HEIGHT_PX, _LOWER_PANEL_PX = 300, 130
 _MOST_TICKS = 12

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from gomcli.report.html.drawing.colours import INK
 from gomcli.report.html.words import shortened
-from gomcli.report.terminal_text import printable
+from gomcli.report.terminal.text import printable
 
 Style: TypeAlias = Literal[
     "line", "dashed", "dotted", "points", "marked", "area", "area_below", "band", "bar"

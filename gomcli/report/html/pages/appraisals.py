@@ -10,7 +10,7 @@ from gomcli.economics.comparison import Comparison, Figure
 from gomcli.economics.investment import Investment, investment_from_runs
 from gomcli.errors import InputError
 from gomcli.report.html.pages import verdict
-from gomcli.report.study_text import Row
+from gomcli.report.terminal.study_text import Row
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from typing import Any
 from gomcli.report.html import words
 from gomcli.report.html.page import Block, Bullets, Card, Cards, Column, Section, Table, Text
 from gomcli.report.html.pages.assumptions import assumptions
-from gomcli.report.terminal import SYNTHETIC, describe, head_error_line, usd
+from gomcli.report.terminal.words import SYNTHETIC, describe, head_error_line, usd
 from gomcli.results.run import Run
 
 Summaries = Mapping[str, Mapping[str, Any]]

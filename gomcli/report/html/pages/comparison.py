@@ -16,9 +16,9 @@ from gomcli.report.html.pages.appraisals import Appraised, appraisals
 from gomcli.report.html.pages.basis import basis, runs_section, subject_and_scope
 from gomcli.report.html.pages.comparison_answer import answer, differences, leading_first
 from gomcli.report.html.pages.run import operation
-from gomcli.report.terminal import TERM_LABELS, describe, usd
-from gomcli.report.terminal_comparison import FIGURE_LABELS, SPLIT_LABELS
-from gomcli.report.terminal_finance import describe_assumptions
+from gomcli.report.terminal.comparison import FIGURE_LABELS, SPLIT_LABELS
+from gomcli.report.terminal.finance import describe_assumptions
+from gomcli.report.terminal.words import TERM_LABELS, describe, usd
 from gomcli.results.arrays import RunArrays
 
 _MOST_WATERFALLS = 60

@@ -10,7 +10,7 @@ from gomcli.report.html.page import Block, Card, Cards, Chart, Text
 from gomcli.report.html.pages import verdict
 from gomcli.report.html.pages.appraisals import Appraised, hours_of
 from gomcli.report.html.pages.basis import cautions
-from gomcli.report.terminal_comparison import FIGURE_LABELS
+from gomcli.report.terminal.comparison import FIGURE_LABELS
 
 # From the figure that best answers "what does the wind cost?" down.
 COST_SUBJECTS = {

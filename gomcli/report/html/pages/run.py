@@ -12,7 +12,7 @@ from gomcli.report.html.charts.uncertainty import rolling_charts
 from gomcli.report.html.drawing.money_plots import waterfall
 from gomcli.report.html.page import Block, Card, Cards, Chart, Page, Section, Text, section
 from gomcli.report.html.pages.basis import basis, cautions, runs_section, subject_and_scope
-from gomcli.report.terminal import TERM_LABELS
+from gomcli.report.terminal.words import TERM_LABELS
 from gomcli.results.arrays import RunArrays
 from gomcli.results.run import Run
 

@@ -14,9 +14,9 @@ from gomcli.report.html.page import Block, Bullets, Card, Cards, Page, Text, sec
 from gomcli.report.html.pages import study_parts, verdict
 from gomcli.report.html.pages.basis import basis, cautions, runs_section, subject_and_scope
 from gomcli.report.html.pages.comparison_answer import COST_SUBJECTS
-from gomcli.report.study_text import Row
-from gomcli.report.terminal_comparison import FIGURE_LABELS
-from gomcli.report.terminal_finance import describe_assumptions
+from gomcli.report.terminal.comparison import FIGURE_LABELS
+from gomcli.report.terminal.finance import describe_assumptions
+from gomcli.report.terminal.study_text import Row
 
 _SIZING_KEYS = ("case", "wind_penetration", "water_year")
 _FINANCE_KEYS = ("case", "wind_penetration", "water_years")

@@ -8,7 +8,7 @@ from gomcli.errors import InputError
 from gomcli.report.html import words
 from gomcli.report.html.page import Column, Table, Text
 from gomcli.report.html.pages import verdict
-from gomcli.report.study_text import INTERVALS, TextTable, run_table, text_tables
+from gomcli.report.terminal.study_text import INTERVALS, TextTable, run_table, text_tables
 from gomcli.results.run import Run, load_run
 
 _MOST_OPEN_ROWS = 12

@@ -11,8 +11,8 @@ from gomcli.report.html.charts.sizes import size_charts
 from gomcli.report.html.page import Block, Card, Cards, Page, Text, section
 from gomcli.report.html.pages import study_parts, verdict
 from gomcli.report.html.pages.basis import basis, cautions, runs_section, subject_and_scope
-from gomcli.report.study_text import Row
-from gomcli.report.terminal_finance import describe_assumptions
+from gomcli.report.terminal.finance import describe_assumptions
+from gomcli.report.terminal.study_text import Row
 
 _MOST_APPRAISALS = 20
 

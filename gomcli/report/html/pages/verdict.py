@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from gomcli.economics.comparison import Interval
 from gomcli.report.html import words
 from gomcli.report.html.page import Card, Text, Tone
-from gomcli.report.study_text import Row
+from gomcli.report.terminal.study_text import Row
 
 # A year that lacks a few days at its ends still has every season.
 LEAST_HOURS = 360 * 24

@@ -8,7 +8,7 @@ from rich import progress as bars
 from rich.console import Console
 
 from gomcli.progress import Progress
-from gomcli.report.terminal_text import printable
+from gomcli.report.terminal.text import printable
 
 SECONDS_BETWEEN_LINES = 15.0
 

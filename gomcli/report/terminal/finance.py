@@ -7,8 +7,9 @@ from rich.table import Table
 
 from gomcli.economics.finance import Appraisal
 from gomcli.economics.investment import NO_IRR, Investment
-from gomcli.report.study_text import number, percent
-from gomcli.report.terminal import SYNTHETIC, console, table, usd
+from gomcli.report.terminal.console import console, table
+from gomcli.report.terminal.study_text import number, percent
+from gomcli.report.terminal.words import SYNTHETIC, usd
 
 _FLOW_LABELS = {
     "capital_usd": "Capital",

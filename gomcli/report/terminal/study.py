@@ -8,9 +8,10 @@ from typing import Any
 from rich.console import Console
 
 from gomcli.economics.study_folder import TABLES, SavedStudy
-from gomcli.report.study_text import INTERVALS, TextTable, run_table, setting_text, text_tables
-from gomcli.report.terminal import SYNTHETIC, console, describe, table
-from gomcli.report.terminal_finance import describe_assumptions
+from gomcli.report.terminal.console import console, table
+from gomcli.report.terminal.finance import describe_assumptions
+from gomcli.report.terminal.study_text import INTERVALS, TextTable, run_table, setting_text, text_tables
+from gomcli.report.terminal.words import SYNTHETIC, describe
 
 _MOST_MISSING = 20
 _WIDEST = 200

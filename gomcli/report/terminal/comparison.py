@@ -6,7 +6,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from rich.table import Table
 
 from gomcli.economics.comparison import Comparison, Figure, Interval
-from gomcli.report.terminal import SYNTHETIC, TERM_LABELS, console, describe, table, usd
+from gomcli.report.terminal.console import console, table
+from gomcli.report.terminal.words import SYNTHETIC, TERM_LABELS, describe, usd
 
 FIGURE_LABELS = {
     "reserve_cost": "Reserve cost",

@@ -1,87 +1,21 @@
-"""A run on the terminal, and the pieces that other commands' tables share."""
+"""A run on the terminal."""
 
-import errno
-import os
 from typing import TYPE_CHECKING, Any
 
-from rich import box
-from rich.console import Console
 from rich.table import Table
-from rich.text import Text
 
-from gomcli.report.terminal_text import printable
+from gomcli.report.terminal.console import console, table
+from gomcli.report.terminal.words import SYNTHETIC, TERM_LABELS, describe, head_error_line, usd
 
 if TYPE_CHECKING:
     from gomcli.results.run import Run
 
-SYNTHETIC = "The data is synthetic: these figures describe no real system."
-TERM_LABELS = {
-    "energy_trade": "Energy trade",
-    "reserve_sales": "Reserve sales",
-    "storage_value": "Storage value",
-    "reserve_charge": "Reserve charge (not cash)",
-    "shortfall": "Shortfall penalties",
-}
 _SHORTFALL_LABELS = {
     "unserved": "Unserved load",
     "surplus": "Surplus energy",
     "reserve_up": "Reserve up",
     "reserve_down": "Reserve down",
 }
-
-
-class _PlainConsole(Console):
-    def render_str(self, text: str, **options: Any) -> Text:
-        return super().render_str(printable(text), **options)
-
-    def on_broken_pipe(self) -> None:
-        raise BrokenPipeError(errno.EPIPE, "Broken pipe")
-
-
-def console() -> Console:
-    """Standard output, on which every string is shown as it is, never as markup."""
-    out = _PlainConsole(markup=False, emoji=False, highlight=False)
-    if not out.is_terminal and "COLUMNS" not in os.environ:
-        out.width = max(out.width, 160)  # a file has no edge to wrap at
-    return out
-
-
-def table(title: str, *headers: str) -> Table:
-    """A table of labels and then figures. A narrow terminal folds a figure, and never cuts it short."""
-    result = Table(
-        title=Text(printable(title), style="bold") if title else None,
-        title_justify="left",
-        box=box.SIMPLE_HEAD,
-        min_width=len(title),
-    )
-    for position, header in enumerate(headers):
-        result.add_column(header, justify="right" if position else "left", overflow="fold")
-    return result
-
-
-def usd(amount: float | None, decimals: int = 0) -> str:
-    if amount is None:
-        return "n/a"
-    return f"{'-' if round(amount, decimals) < 0 else ''}${abs(amount):,.{decimals}f}"
-
-
-def describe(summary: dict[str, Any]) -> str:
-    """The settings that tell one run from another."""
-    parts = [f"Case {summary['case']}"] if "case" in summary else []
-    parts.append(f"{summary['wind_penetration']:g}% wind")
-    if summary["water_year"] is not None:
-        parts.append(f"{summary['water_year']} year")
-    parts.append(f"{summary['pump_mw']:g} MW pump" if summary["pump_mw"] else "no pump")
-    return ", ".join(parts)
-
-
-def head_error_line(summary: dict[str, Any]) -> str:
-    net_mwh, absolute_mwh = summary["head_error"]["net_mwh"], summary["head_error"]["absolute_mwh"]
-    share = abs(net_mwh) / summary["hydro_mwh"] if summary["hydro_mwh"] > 0 else 0
-    return (
-        f"The planned head {'over' if net_mwh >= 0 else 'under'}states hydro energy by "
-        f"{abs(net_mwh):,.0f} MWh ({share:.2%}); the hourly errors' sizes sum to {absolute_mwh:,.0f} MWh."
-    )
 
 
 def print_run(run: "Run") -> None:
