@@ -11,9 +11,9 @@ from typing import Any
 
 import yaml
 
-from gomcli.config.finance import Finance
-from gomcli.economics.finance import appraise
-from gomcli.economics.study_folder import load_study
+from gomcli.config.studies.finance import Finance
+from gomcli.economics.investment.cash_flow import appraise
+from gomcli.economics.studies.folder import load_study
 from gomcli.errors import GomError
 from gomcli.report.terminal.study_text import margin, number, percent
 

@@ -18,7 +18,7 @@ def check(
     as_json: JsonOption = False,
 ) -> None:
     """List all problems in a scenario's files, and show how each table was read."""
-    from gomcli.config.overrides import parse_overrides
+    from gomcli.config.reading.overrides import parse_overrides
     from gomcli.system.overview import overview
     from gomcli.system.prepare import examine
 

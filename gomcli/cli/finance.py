@@ -33,8 +33,8 @@ def finance(
     as_json: JsonOption = False,
 ) -> None:
     """Appraise a pump: NPV, IRR, payback, break-even points and sensitivities."""
-    from gomcli.config.finance import read_finance
-    from gomcli.economics.investment import investment_from_runs, stated_investment
+    from gomcli.config.studies.finance import read_finance
+    from gomcli.economics.investment.appraise import investment_from_runs, stated_investment
     from gomcli.report.terminal.finance import print_investment
 
     assumptions = read_finance(finance_path, {"discount_rate": discount_rate, "escalation": escalation})

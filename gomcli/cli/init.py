@@ -13,7 +13,7 @@ def init(
     folder: Annotated[Path, typer.Argument(metavar="DIR", help="A folder, which is made if it is missing.")],
 ) -> None:
     """Write a small study to edit into your own. No file is ever replaced."""
-    from gomcli.config.starter import FIRST_SCENARIO, copy_starter
+    from gomcli.study.starter import FIRST_SCENARIO, copy_starter
 
     written = copy_starter(folder)
     scenario = str(folder / FIRST_SCENARIO)

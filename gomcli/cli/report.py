@@ -22,7 +22,7 @@ def report(
     ] = False,
 ) -> None:
     """Write one offline HTML page about runs, a sweep or a study."""
-    from gomcli.config.finance import read_finance
+    from gomcli.config.studies.finance import read_finance
     from gomcli.report.html.write import write_report
 
     stated = any(option is not None for option in (finance_path, discount_rate, escalation))

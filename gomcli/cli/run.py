@@ -21,7 +21,7 @@ def run(
     as_json: JsonOption = False,
 ) -> None:
     """Solve a scenario, audit the result and save it as a run folder."""
-    from gomcli.config.overrides import parse_overrides
+    from gomcli.config.reading.overrides import parse_overrides
     from gomcli.report.terminal.run import print_run
     from gomcli.study.single import run_file
 

@@ -29,10 +29,10 @@ def study(
     as_json: JsonOption = False,
 ) -> None:
     """Run a matrix of scenarios and write its tables. Repeat the command to resume."""
-    from gomcli.config.overrides import parse_overrides
-    from gomcli.config.study import read_study
+    from gomcli.config.reading.overrides import parse_overrides
+    from gomcli.config.studies.design import read_study
     from gomcli.report.terminal.study import print_preview, print_study
-    from gomcli.study.matrix import preview_study, run_study
+    from gomcli.study.batch.matrix import preview_study, run_study
 
     design = read_study(path, parse_overrides(settings))
     folder, saved = out or Path("runs", design.name), None

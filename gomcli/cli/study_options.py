@@ -8,7 +8,7 @@ import typer
 from gomcli.errors import SolveError
 
 if TYPE_CHECKING:
-    from gomcli.economics.study_folder import SavedStudy
+    from gomcli.economics.studies.folder import SavedStudy
 
 FinanceOption = Annotated[
     Path | None, typer.Option("--finance", metavar="FILE", help="A YAML file of finance assumptions.")

@@ -42,10 +42,10 @@ def sweep(
     as_json: JsonOption = False,
 ) -> None:
     """Run a scenario at several pump sizes, and name the best."""
-    from gomcli.config.finance import read_finance
-    from gomcli.config.overrides import parse_overrides
+    from gomcli.config.reading.overrides import parse_overrides
+    from gomcli.config.studies.finance import read_finance
     from gomcli.report.terminal.study import print_sweep
-    from gomcli.study.sweep import run_sweep, sweep_design
+    from gomcli.study.batch.sweep import run_sweep, sweep_design
 
     assumptions = read_finance(finance_path, {"discount_rate": discount_rate, "escalation": escalation})
     sizes_mw, shares = _items("--pump-mw", pump_mw), _items("--pump-share", pump_share)

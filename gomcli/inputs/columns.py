@@ -3,8 +3,8 @@
 from pathlib import Path
 
 from gomcli.config.problems import Place, choose_from
+from gomcli.config.reading.yaml_text import NUMBER
 from gomcli.config.system import System
-from gomcli.config.yaml_text import NUMBER
 from gomcli.tables import Column, Table, read_table
 
 

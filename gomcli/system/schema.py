@@ -5,9 +5,9 @@ from typing import Any
 from pydantic.json_schema import GenerateJsonSchema
 
 from gomcli.config.base import Record
-from gomcli.config.finance import Finance
 from gomcli.config.scenario import Scenario
-from gomcli.config.study import Study
+from gomcli.config.studies.design import Study
+from gomcli.config.studies.finance import Finance
 from gomcli.config.system import System
 
 RECORDS: dict[str, type[Record]] = {

@@ -8,13 +8,13 @@ from typing import Any
 
 from gomcli.config.base import as_text
 from gomcli.config.bundled import bundled_systems, relative_path
-from gomcli.config.overrides import Override, is_block
 from gomcli.config.problems import Findings, Place, closest, did_you_mean
+from gomcli.config.reading.overrides import Override, is_block
+from gomcli.config.reading.validation import validate
+from gomcli.config.reading.yaml_file import Document, read_document
 from gomcli.config.salvage import value_at
 from gomcli.config.scenario import Scenario
 from gomcli.config.system import System
-from gomcli.config.validation import validate
-from gomcli.config.yaml_file import Document, read_document
 from gomcli.errors import InputError
 
 

@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 from inputs.studies import two_plants
 from support import CASES
 
-from gomcli.config.overrides import parse_overrides
-from gomcli.config.yaml_text import parse_yaml
+from gomcli.config.reading.overrides import parse_overrides
+from gomcli.config.reading.yaml_text import parse_yaml
 from gomcli.errors import InputError
 from gomcli.system.overview import overview
 from gomcli.system.prepare import examine

@@ -7,7 +7,7 @@ import pytest
 from inputs.studies import only_problem, two_plants
 from support import CASES
 
-from gomcli.config.overrides import parse_overrides
+from gomcli.config.reading.overrides import parse_overrides
 from gomcli.errors import InputError
 from gomcli.system.prepare import examine, prepare
 

@@ -8,7 +8,7 @@ from support import CASES, ROOT
 from typer.testing import CliRunner
 
 from gomcli.cli.app import app
-from gomcli.config.yaml_text import parse_yaml
+from gomcli.config.reading.yaml_text import parse_yaml
 from gomcli.system.schema import RECORDS, json_schema
 
 SYSTEM = (CASES / "two-plants" / "system.yaml").read_text()

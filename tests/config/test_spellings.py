@@ -7,7 +7,7 @@ import yaml
 from inputs.studies import two_plants
 from support import CASES
 
-from gomcli.config.yaml_text import parse_yaml
+from gomcli.config.reading.yaml_text import parse_yaml
 from gomcli.system.prepare import prepare
 
 

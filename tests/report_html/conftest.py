@@ -54,7 +54,7 @@ def study(awkward):
 
 @pytest.fixture(scope="session")
 def study_run(study):
-    from gomcli.economics.study_folder import load_study
+    from gomcli.economics.studies.folder import load_study
 
     def find(case, pump_mw=0):
         wanted = {"case": case, "pump_mw": pump_mw, "wind_penetration": 20, "water_year": NAMES["year"]}
@@ -79,6 +79,6 @@ def year_sweep(tmp_path_factory):
 @pytest.fixture(scope="session")
 def year_runs(year_sweep):
     """By the pump's size."""
-    from gomcli.economics.study_folder import load_sweep
+    from gomcli.economics.studies.folder import load_sweep
 
     return {row["pump_mw"]: year_sweep / row["folder"] for row in load_sweep(year_sweep).document["runs"]}

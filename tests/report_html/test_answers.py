@@ -8,7 +8,7 @@ from report_html.helpers import cards, csv_rows, figures, gom, gom_json, opening
 from study.helpers import without_job_processes
 from support import CASES
 
-from gomcli.config.finance import Finance
+from gomcli.config.studies.finance import Finance
 from gomcli.economics.comparison import Interval
 from gomcli.report.html import words
 from gomcli.report.html.pages import verdict

@@ -51,8 +51,10 @@ def gom_json(*arguments, exit_code=0):
 def without_job_processes():
     """Starting a process takes longer than solving these runs. The tests of processes do start them."""
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("gomcli.study.job_process.Workers", lambda count, deadline: Workers(0, deadline))
-        patch.setattr("gomcli.study.local_pool.usable_cores", lambda: 1)
+        patch.setattr(
+            "gomcli.study.parallel.job_process.Workers", lambda count, deadline: Workers(0, deadline)
+        )
+        patch.setattr("gomcli.study.parallel.local_pool.usable_cores", lambda: 1)
         yield
 
 

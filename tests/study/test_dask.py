@@ -97,7 +97,7 @@ def test_a_killed_study_stops_its_job_on_the_worker(cluster, tmp_path):
 
 @pytest.mark.parametrize("form", ["tcp://127.0.0.1:{}", "127.0.0.1", "tpc://127.0.0.1:{}"])
 def test_an_address_without_a_scheduler_is_bad_input(tmp_path, monkeypatch, form):
-    monkeypatch.setattr("gomcli.study.dask_pool._CONNECT_S", 0.2)
+    monkeypatch.setattr("gomcli.study.parallel.dask_pool._CONNECT_S", 0.2)
     study = write_study(tmp_path, "  case: 2\n")
     with socket.socket() as deaf:
         deaf.bind(("127.0.0.1", 0))

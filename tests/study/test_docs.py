@@ -6,8 +6,8 @@ import pytest
 from study.helpers import gom_json, write_study
 from support import ROOT, doc_examples
 
-from gomcli.config.finance import Finance, read_finance
-from gomcli.economics.study_folder import load_study
+from gomcli.config.studies.finance import Finance, read_finance
+from gomcli.economics.studies.folder import load_study
 from gomcli.errors import GomError
 
 DOCS = ROOT / "docs"

@@ -9,9 +9,9 @@ from hypothesis import strategies as st
 from typer.testing import CliRunner
 
 from gomcli.cli.app import app
-from gomcli.config.finance import Finance
-from gomcli.economics.annual_benefit import years_in
-from gomcli.economics.finance import appraise
+from gomcli.config.studies.finance import Finance
+from gomcli.economics.investment.annual_benefit import years_in
+from gomcli.economics.investment.cash_flow import appraise
 
 # The thesis's pumps at 10 to 40% wind, and their benefits weighted over the water years.
 THESIS = [(150, 11.134e6), (300, 21.932e6), (450, 32.444e6), (600, 45.732e6)]

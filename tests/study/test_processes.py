@@ -10,8 +10,8 @@ import psutil
 import pytest
 from study.helpers import finished, gom_json, has_ended, tables, wait_for, write_study
 
-from gomcli.study.local_pool import LocalPool
-from gomcli.study.plan import Job
+from gomcli.study.batch.plan import Job
+from gomcli.study.parallel.local_pool import LocalPool
 
 
 @pytest.mark.parametrize(
@@ -27,8 +27,8 @@ from gomcli.study.plan import Job
     ],
 )
 def test_jobs_share_the_cores(monkeypatch, cores, jobs, stated_cores, ready, expected):
-    monkeypatch.setattr("gomcli.study.local_pool.usable_cores", lambda: cores)
-    monkeypatch.setattr("gomcli.study.local_pool.default_cores", lambda: min(cores, 4))
+    monkeypatch.setattr("gomcli.study.parallel.local_pool.usable_cores", lambda: cores)
+    monkeypatch.setattr("gomcli.study.parallel.local_pool.default_cores", lambda: min(cores, 4))
     job, started = Job("run", "", None, stated_cores, b""), []
     with closing(LocalPool(jobs)) as pool:
         while len(started) < ready and (share := pool.cores_for(job, ready - len(started), started)):

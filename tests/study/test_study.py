@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 from study.helpers import finished, gom, gom_json, tables, write_study
 
-from gomcli.economics.study_folder import claim_folder, folder_kind, load_study
+from gomcli.economics.studies.folder import claim_folder, folder_kind, load_study
 from gomcli.errors import InputError
 
 pytestmark = pytest.mark.usefixtures("in_process")

@@ -4,7 +4,7 @@ import pytest
 from study.helpers import gom, gom_json, write_study
 from support import ROOT
 
-from gomcli.config.study import read_study
+from gomcli.config.studies.design import read_study
 
 
 def planned(study, *options):

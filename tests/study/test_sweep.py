@@ -6,8 +6,8 @@ from itertools import pairwise
 import pytest
 from study.helpers import finished, gom, gom_json, write_study
 
-from gomcli.economics.sizing import choose_size
-from gomcli.economics.study_folder import load_sweep
+from gomcli.economics.investment.sizing import choose_size
+from gomcli.economics.studies.folder import load_sweep
 
 pytestmark = pytest.mark.usefixtures("in_process")
 

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterable, Mapping
 from datetime import datetime
 from typing import Any
 
-from gomcli.economics.annual_benefit import years_in
 from gomcli.economics.comparison import Interval
+from gomcli.economics.investment.annual_benefit import years_in
 from gomcli.report.terminal.study_text import setting_text
 from gomcli.report.terminal.words import usd
 

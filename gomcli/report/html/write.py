@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from gomcli.config.finance import Finance
+from gomcli.config.studies.finance import Finance
 from gomcli.economics.compare import compare
-from gomcli.economics.study_folder import folder_kind, load_study, load_sweep
+from gomcli.economics.studies.folder import folder_kind, load_study, load_sweep
 from gomcli.errors import InputError
 from gomcli.report.html.page import Page
 from gomcli.report.html.pages.comparison import comparison_page

@@ -5,8 +5,8 @@ from typing import Any
 
 from rich.table import Table
 
-from gomcli.economics.finance import Appraisal
-from gomcli.economics.investment import NO_IRR, Investment
+from gomcli.economics.investment.appraise import NO_IRR, Investment
+from gomcli.economics.investment.cash_flow import Appraisal
 from gomcli.report.terminal.console import console, table
 from gomcli.report.terminal.study_text import number, percent
 from gomcli.report.terminal.words import SYNTHETIC, usd

@@ -7,7 +7,7 @@ from typing import Any
 
 from rich.console import Console
 
-from gomcli.economics.study_folder import TABLES, SavedStudy
+from gomcli.economics.studies.folder import TABLES, SavedStudy
 from gomcli.report.terminal.console import console, table
 from gomcli.report.terminal.finance import describe_assumptions
 from gomcli.report.terminal.study_text import INTERVALS, TextTable, run_table, setting_text, text_tables

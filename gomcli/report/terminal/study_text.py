@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from gomcli.economics.study_folder import SavedStudy
+from gomcli.economics.studies.folder import SavedStudy
 
 Row = Mapping[str, Any]
 Columns = dict[str, Callable[[Row], str]]

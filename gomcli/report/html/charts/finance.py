@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from gomcli.economics.finance import Appraisal
+from gomcli.economics.investment.cash_flow import Appraisal
 from gomcli.report.html import words
 from gomcli.report.html.drawing import colours, plots
 from gomcli.report.html.drawing.money_plots import amounts, waterfall

@@ -4,10 +4,10 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from gomcli.config.finance import Finance
+from gomcli.config.studies.finance import Finance
 from gomcli.economics.compare_inputs import Candidate, input_differences
 from gomcli.economics.comparison import Comparison, Figure
-from gomcli.economics.investment import Investment, investment_from_runs
+from gomcli.economics.investment.appraise import Investment, investment_from_runs
 from gomcli.errors import InputError
 from gomcli.report.html.pages import verdict
 from gomcli.report.terminal.study_text import Row

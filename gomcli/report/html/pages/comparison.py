@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import cache
 
-from gomcli.config.finance import Finance
+from gomcli.config.studies.finance import Finance
 from gomcli.economics.comparison import Comparison, Figure
 from gomcli.report.html import words
 from gomcli.report.html.charts.finance import appraisal_table, cash_flow_chart, sensitivity_charts

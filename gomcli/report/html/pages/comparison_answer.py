@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from gomcli.config.finance import Finance
+from gomcli.config.studies.finance import Finance
 from gomcli.economics.comparison import Comparison, Figure
 from gomcli.report.html import words
 from gomcli.report.html.charts.finance import present_value_chart

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from itertools import chain
 
-from gomcli.economics.study_folder import SavedStudy
+from gomcli.economics.studies.folder import SavedStudy
 from gomcli.report.html import words
 from gomcli.report.html.charts import against_wind
 from gomcli.report.html.charts.against_wind import grouped, setting_of

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping
 
-from gomcli.economics.study_folder import SavedStudy
+from gomcli.economics.studies.folder import SavedStudy
 from gomcli.errors import InputError
 from gomcli.report.html import words
 from gomcli.report.html.page import Column, Table, Text

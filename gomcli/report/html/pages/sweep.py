@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from gomcli.config.finance import Finance
-from gomcli.economics.finance import appraise
-from gomcli.economics.study_folder import SavedStudy
+from gomcli.config.studies.finance import Finance
+from gomcli.economics.investment.cash_flow import appraise
+from gomcli.economics.studies.folder import SavedStudy
 from gomcli.report.html import words
 from gomcli.report.html.charts.finance import cash_flow_chart, present_value_chart, sensitivity_charts
 from gomcli.report.html.charts.sizes import size_charts

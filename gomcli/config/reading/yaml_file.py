@@ -9,8 +9,8 @@ from typing import Any, TypeVar
 from gomcli.config.base import Record
 from gomcli.config.limits import MAX_YAML_BYTES
 from gomcli.config.problems import Findings, Keys, Place, did_you_mean
-from gomcli.config.validation import validate
-from gomcli.config.yaml_text import parse_yaml
+from gomcli.config.reading.validation import validate
+from gomcli.config.reading.yaml_text import parse_yaml
 from gomcli.errors import InputError
 
 RecordType = TypeVar("RecordType", bound=Record)

@@ -7,8 +7,8 @@ from threading import Event
 
 from gomcli.results.run import load_run
 from gomcli.solve.workers import default_cores, usable_cores
-from gomcli.study.job_process import JobProcesses
-from gomcli.study.plan import Job
+from gomcli.study.batch.plan import Job
+from gomcli.study.parallel.job_process import JobProcesses
 
 
 class LocalPool:

@@ -10,7 +10,7 @@ from pydantic import BaseModel, ValidationError
 from gomcli.config.base import as_text
 from gomcli.config.problems import MAX_REPORTED, Keys, Place, choose_from, closest, did_you_mean
 from gomcli.config.quantity import CHOICE_KEYS
-from gomcli.config.record_keys import known_keys
+from gomcli.config.reading.record_keys import known_keys
 from gomcli.config.salvage import Model, keys_in, salvage, value_at
 from gomcli.config.tables import OTHER_WORDS
 

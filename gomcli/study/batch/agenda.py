@@ -5,14 +5,14 @@ from contextlib import closing, suppress
 from pathlib import Path
 from typing import Any
 
-from gomcli.economics.study_cells import Cell, Outcomes
-from gomcli.economics.study_folder import RUNS
+from gomcli.economics.studies.cells import Cell, Outcomes
+from gomcli.economics.studies.folder import RUNS
 from gomcli.errors import InputError
 from gomcli.progress import Progress
 from gomcli.results.files import SUMMARY
 from gomcli.results.run import load_run
-from gomcli.study.dispatch import open_pool, run_jobs
-from gomcli.study.plan import Job, Plan
+from gomcli.study.batch.plan import Job, Plan
+from gomcli.study.parallel.dispatch import open_pool, run_jobs
 
 
 class Agenda:

@@ -15,7 +15,7 @@ import yaml
 from gomcli.config.base import WrittenNumber
 from gomcli.config.limits import MAX_YAML_DEPTH, MAX_YAML_VALUES
 from gomcli.config.problems import MAX_REPORTED, Keys
-from gomcli.config.yaml_faults import LOADER, check_limits, over_limit, syntax_problem
+from gomcli.config.reading.yaml_faults import LOADER, check_limits, over_limit, syntax_problem
 from gomcli.errors import InputError
 
 NUMBER = re.compile(r"[-+]?(\d+(_\d{3})*(\.\d*)?|\.\d+)([eE][-+]?\d+)?", re.ASCII)

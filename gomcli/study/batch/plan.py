@@ -10,8 +10,8 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from gomcli.config.problems import Findings
-from gomcli.config.study import PUMP_SHARE, Design, Setting, read_share
-from gomcli.economics.study_cells import Cell
+from gomcli.config.studies.design import PUMP_SHARE, Design, Setting, read_share
+from gomcli.economics.studies.cells import Cell
 from gomcli.errors import InputError
 from gomcli.progress import SILENT, Progress
 from gomcli.system.prepare import Prepared, prepare

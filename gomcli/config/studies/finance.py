@@ -8,9 +8,9 @@ from pydantic import AfterValidator, BeforeValidator, Discriminator, Field, Tag,
 
 from gomcli.config.base import Record
 from gomcli.config.problems import Findings, Place
-from gomcli.config.validation import validate
+from gomcli.config.reading.validation import validate
+from gomcli.config.reading.yaml_file import read_document
 from gomcli.config.values import Name, PositiveSize, Share, Size, distinct_keys, listed, percent_as_share
-from gomcli.config.yaml_file import read_document
 
 _LEAST_CAPITAL_USD_PER_MW = 10_000
 

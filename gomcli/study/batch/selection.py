@@ -5,8 +5,8 @@ from contextlib import suppress
 from typing import Any
 
 from gomcli.config.problems import choose_from
-from gomcli.config.study import PUMP_SHARE
-from gomcli.economics.study_cells import Cell
+from gomcli.config.studies.design import PUMP_SHARE
+from gomcli.economics.studies.cells import Cell
 from gomcli.errors import InputError
 
 

@@ -5,18 +5,18 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from gomcli.config.finance import CapitalBySize, Finance
-from gomcli.economics.annual_benefit import (
+from gomcli.config.studies.finance import CapitalBySize, Finance
+from gomcli.economics.compare import compare
+from gomcli.economics.compare_inputs import Candidate, input_differences
+from gomcli.economics.comparison import Comparison, Figure
+from gomcli.economics.investment.annual_benefit import (
     AnnualBenefit,
     annual_benefit,
     period_warnings,
     water_year_shares,
     weighted_sum,
 )
-from gomcli.economics.compare import compare
-from gomcli.economics.compare_inputs import Candidate, input_differences
-from gomcli.economics.comparison import Comparison, Figure
-from gomcli.economics.finance import Appraisal, appraise
+from gomcli.economics.investment.cash_flow import Appraisal, appraise
 from gomcli.errors import InputError
 from gomcli.results.run import Run
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from gomcli.economics.study_folder import RUNS
+from gomcli.economics.studies.folder import RUNS
 from gomcli.results.run import Run, load_run
 
 

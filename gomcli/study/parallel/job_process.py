@@ -9,7 +9,7 @@ from gomcli.errors import GomError, SolveError
 from gomcli.results.run import Run
 from gomcli.solve.deadline import Deadline
 from gomcli.solve.workers import Workers
-from gomcli.study.plan import Job
+from gomcli.study.batch.plan import Job
 
 
 class _UntilStopped(Deadline):

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from gomcli.config.study import Design
-from gomcli.economics.study_folder import RUNS, SavedStudy, claim_folder, refuse_foreign, save
-from gomcli.economics.study_tables import tabulate
+from gomcli.config.studies.design import Design
+from gomcli.economics.studies.folder import RUNS, SavedStudy, claim_folder, refuse_foreign, save
+from gomcli.economics.studies.tables import tabulate
 from gomcli.progress import SILENT, Progress
-from gomcli.study.agenda import Agenda
-from gomcli.study.plan import make_plan
-from gomcli.study.selection import select
+from gomcli.study.batch.agenda import Agenda
+from gomcli.study.batch.plan import make_plan
+from gomcli.study.batch.selection import select
 
 
 def preview_study(

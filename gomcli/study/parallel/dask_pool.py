@@ -16,8 +16,8 @@ from gomcli.progress import Progress
 from gomcli.results.files import read_files
 from gomcli.results.folder import claim
 from gomcli.results.run import Run
-from gomcli.study.job_process import JobProcesses
-from gomcli.study.plan import Job
+from gomcli.study.batch.plan import Job
+from gomcli.study.parallel.job_process import JobProcesses
 
 _CONNECT_S = 10
 _MOST_JOBS = 256  # each holds megabytes on the scheduler

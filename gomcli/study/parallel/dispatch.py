@@ -8,8 +8,8 @@ from typing import Protocol
 
 from gomcli.errors import GomError, InputError
 from gomcli.progress import Progress
-from gomcli.study.local_pool import LocalPool
-from gomcli.study.plan import Job
+from gomcli.study.batch.plan import Job
+from gomcli.study.parallel.local_pool import LocalPool
 
 
 class Pool(Protocol):
@@ -33,7 +33,7 @@ def open_pool(jobs: int | None, scheduler: str | None, progress: Progress) -> Po
         return pool
     if find_spec("distributed") is None:
         raise InputError("--scheduler needs Dask. Install it with: pip install 'gomcli[dask]'")
-    from gomcli.study.dask_pool import DaskPool
+    from gomcli.study.parallel.dask_pool import DaskPool
 
     return DaskPool(scheduler, jobs, progress)
 

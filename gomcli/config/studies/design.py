@@ -12,12 +12,12 @@ from pydantic import BeforeValidator, Field, TypeAdapter, ValidationError, WithJ
 
 from gomcli.config.base import Record, WrittenNumber
 from gomcli.config.bundled import relative_path
-from gomcli.config.finance import Finance, read_finance
-from gomcli.config.overrides import is_block
 from gomcli.config.problems import Findings, Place, closest
-from gomcli.config.validation import validate
+from gomcli.config.reading.overrides import is_block
+from gomcli.config.reading.validation import validate
+from gomcli.config.reading.yaml_file import read_document
+from gomcli.config.studies.finance import Finance, read_finance
 from gomcli.config.values import Share, listed
-from gomcli.config.yaml_file import read_document
 
 MAX_STUDY_RUNS = 2_000
 PUMP_SHARE = "pump_share"  # the one axis that is no scenario key: the pump as a share of the wind's capacity

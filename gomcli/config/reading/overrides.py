@@ -8,8 +8,8 @@ from typing import Any
 from gomcli.config.base import Record
 from gomcli.config.limits import MAX_YAML_DEPTH
 from gomcli.config.problems import Keys, Place, choose_from, did_you_mean, dotted
-from gomcli.config.record_keys import known_keys
-from gomcli.config.yaml_text import parse_yaml
+from gomcli.config.reading.record_keys import known_keys
+from gomcli.config.reading.yaml_text import parse_yaml
 from gomcli.errors import InputError
 
 # Mappings whose keys the user chooses, so that validation cannot tell a misspelt one from a new one.

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 from scipy.optimize import brentq
 
-from gomcli.config.finance import CapitalBySize, Finance
+from gomcli.config.studies.finance import CapitalBySize, Finance
 from gomcli.results.tidy import Array
 
 _KW_PER_MW = 1000

@@ -3,15 +3,15 @@
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from gomcli.config.finance import Finance
-from gomcli.config.study import PUMP_SHARE, Design, Setting, command_line_settings
-from gomcli.economics.annual_benefit import period_warnings
-from gomcli.economics.sizing import choose_size, size_rows, size_warnings
-from gomcli.economics.study_folder import SavedStudy, claim_folder, refuse_foreign, save
+from gomcli.config.studies.design import PUMP_SHARE, Design, Setting, command_line_settings
+from gomcli.config.studies.finance import Finance
+from gomcli.economics.investment.annual_benefit import period_warnings
+from gomcli.economics.investment.sizing import choose_size, size_rows, size_warnings
+from gomcli.economics.studies.folder import SavedStudy, claim_folder, refuse_foreign, save
 from gomcli.errors import InputError
 from gomcli.progress import SILENT, Progress
-from gomcli.study.agenda import Agenda
-from gomcli.study.plan import make_plan
+from gomcli.study.batch.agenda import Agenda
+from gomcli.study.batch.plan import make_plan
 
 DEFAULT_SHARES = (0.1, 0.2, 0.3, 0.4, 0.5, 0.6)
 MAX_SIZES = 200

@@ -5,17 +5,17 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from gomcli.config.finance import Finance
-from gomcli.economics.annual_benefit import (
+from gomcli.config.studies.finance import Finance
+from gomcli.economics.comparison import Figure
+from gomcli.economics.investment.annual_benefit import (
     AnnualBenefit,
     annual_benefit,
     period_warnings,
     water_year_shares,
     weighted_sum,
 )
-from gomcli.economics.comparison import Figure
-from gomcli.economics.investment import invest
-from gomcli.economics.sizing import (
+from gomcli.economics.investment.appraise import invest
+from gomcli.economics.investment.sizing import (
     Row,
     choose_size,
     figure_between,
@@ -23,7 +23,7 @@ from gomcli.economics.sizing import (
     size_rows,
     split_columns,
 )
-from gomcli.economics.study_cells import Cell, Outcomes
+from gomcli.economics.studies.cells import Cell, Outcomes
 from gomcli.errors import InputError
 from gomcli.progress import SILENT, Progress
 from gomcli.results.run import Run

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from typing import Any
 
-from gomcli.config.finance import Finance
-from gomcli.economics.annual_benefit import annual_benefit
+from gomcli.config.studies.finance import Finance
 from gomcli.economics.compare import compare_alike
 from gomcli.economics.comparison import Figure, Interval
-from gomcli.economics.investment import invest, pump_warnings
-from gomcli.economics.study_cells import pump_columns
+from gomcli.economics.investment.annual_benefit import annual_benefit
+from gomcli.economics.investment.appraise import invest, pump_warnings
+from gomcli.economics.studies.cells import pump_columns
 from gomcli.results.run import Run
 
 Row = dict[str, Any]

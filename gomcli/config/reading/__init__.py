@@ -1,0 +1,1 @@
+"""YAML text and overrides to validated records, with the place of every problem."""

@@ -1,0 +1,1 @@
+"""From a benefit in some runs to an investment's cash flow and best size."""

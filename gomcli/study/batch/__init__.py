@@ -1,0 +1,1 @@
+"""Questions that take many runs: planning them, reusing the finished ones, and tabulating."""

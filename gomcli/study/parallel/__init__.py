@@ -1,0 +1,1 @@
+"""Solving many runs at once, on this machine or on a cluster."""
