@@ -13,7 +13,7 @@ from gomcli.scenarios.fans import FanMaker
 from gomcli.solve.deadline import Deadline
 from gomcli.solve.solution import Bounded
 from gomcli.solve.solver import BackEnd, Solver
-from gomcli.solve.window import solve_window
+from gomcli.solve.window.solve import solve_window
 from gomcli.solve.workers import Workers, default_cores
 from gomcli.study.rolling import RollingRun
 from gomcli.study.single import run_prepared

@@ -1,1 +1,1 @@
-"""Solver back ends, pump commitment, decomposition and diagnosis."""
+"""Solves a model from its matrices and its layout."""

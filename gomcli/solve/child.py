@@ -20,7 +20,7 @@ def serve() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides what Ctrl-C means
     replies = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # whatever a solver prints must stay out of the replies
-    import gomcli.solve.clp  # noqa: F401  (while the parent is still building the model)
+    import gomcli.solve.backends.clp  # noqa: F401  (while the parent is still building the model)
 
     memory: dict[str, object] = {}
     while True:

@@ -34,8 +34,8 @@ class Solver:
 
 
 def _solve_lp(_: dict, back_end: BackEnd, program: Program, start: Solution | None) -> Solution:
-    return import_module(f"gomcli.solve.{back_end}").solve_lp(program, start)
+    return import_module(f"gomcli.solve.backends.{back_end}").solve_lp(program, start)
 
 
 def _search(_: dict, back_end: BackEnd, program: Program, gap: float, most_nodes: int | None) -> Search:
-    return import_module(f"gomcli.solve.{back_end}").search(program, gap, most_nodes)
+    return import_module(f"gomcli.solve.backends.{back_end}").search(program, gap, most_nodes)

@@ -7,14 +7,14 @@ from gomcli.model.assemble import long_term_model
 from gomcli.model.layout import Model
 from gomcli.model.program import Floats, Program
 from gomcli.results.operation import Operation
-from gomcli.solve.coarse import guess_duals
-from gomcli.solve.commitment import commit, default_gap_usd
-from gomcli.solve.diagnosis import explained, infeasibility, plain_conflicts, why_infeasible
+from gomcli.solve.chain.coarse import guess_duals
+from gomcli.solve.chain.pinned import is_large, solve_pinned
+from gomcli.solve.chain.staged import BLOCK_HOURS, solve_staged
+from gomcli.solve.diagnosis.explain import explained, infeasibility, plain_conflicts, why_infeasible
 from gomcli.solve.extract import trunk_decisions
-from gomcli.solve.pinned import is_large, solve_pinned
 from gomcli.solve.solution import Solution
 from gomcli.solve.solver import Solver
-from gomcli.solve.staged import BLOCK_HOURS, solve_staged
+from gomcli.solve.states.commitment import commit, default_gap_usd
 from gomcli.study.stopwatch import Stopwatch
 
 

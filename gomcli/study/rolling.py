@@ -15,10 +15,10 @@ from gomcli.results.operation import Operation, RollingRecord
 from gomcli.results.run import Run
 from gomcli.results.tidy import local_days, stack_columns
 from gomcli.scenarios.fans import DayFans, Fan, FanMaker
-from gomcli.solve.diagnosis import why_infeasible
+from gomcli.solve.diagnosis.explain import why_infeasible
 from gomcli.solve.extract import MARKET_COLUMNS, trunk_decisions
 from gomcli.solve.solver import Solver
-from gomcli.solve.window import solve_window
+from gomcli.solve.window.solve import solve_window
 from gomcli.study.rolling_day import KeptDay
 from gomcli.study.rolling_record import stitch
 from gomcli.system.prepared import Prepared

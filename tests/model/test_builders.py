@@ -7,7 +7,7 @@ from model.hand import HM3_PER_MWH, RESERVOIR, hand_study, hand_window
 from support import ROOT
 
 from gomcli.model.registry import registered
-from gomcli.solve.clp import solve_lp
+from gomcli.solve.backends.clp import solve_lp
 from gomcli.study.single import run_prepared
 
 HALF_MW_PLANT = {"units_mw": [50], "power_curve": [[0, 0], [100, 50]]}

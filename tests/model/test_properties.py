@@ -7,7 +7,7 @@ from cascades import random_cascade, solved
 
 from gomcli.model.assemble import long_term_model
 from gomcli.model.node import NodeModel
-from gomcli.solve import highs
+from gomcli.solve.backends import highs
 from gomcli.system.prepare import prepare
 
 PUMP = {"pump_mw": 50}

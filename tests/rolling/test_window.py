@@ -6,8 +6,8 @@ from cascades import inline_solver, random_cascade
 from model.hand import hand_window
 
 from gomcli.scenarios.fans import DayFans, Fan, FanMaker
-from gomcli.solve.decomposition import decompose
-from gomcli.solve.window import solve_window
+from gomcli.solve.window.decomposition import decompose
+from gomcli.solve.window.solve import solve_window
 from gomcli.study.rolling import RollingRun
 from gomcli.study.single import run_prepared
 from gomcli.system.prepare import prepare

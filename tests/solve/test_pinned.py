@@ -7,7 +7,8 @@ from cascades import inline_solver, random_cascade
 
 from gomcli import SolveError
 from gomcli.model.assemble import long_term_model
-from gomcli.solve import highs, pinned
+from gomcli.solve.backends import highs
+from gomcli.solve.chain import pinned
 from gomcli.study.single import run_prepared
 from gomcli.system.prepare import prepare
 

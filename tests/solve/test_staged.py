@@ -5,9 +5,10 @@ import pytest
 from cascades import inline_solver, random_cascade
 
 from gomcli.model.assemble import long_term_model
-from gomcli.solve import highs, staged
-from gomcli.solve.coarse import guess_duals
-from gomcli.solve.commitment import commit
+from gomcli.solve.backends import highs
+from gomcli.solve.chain import staged
+from gomcli.solve.chain.coarse import guess_duals
+from gomcli.solve.states.commitment import commit
 from gomcli.study.single import run_prepared
 from gomcli.system.prepare import prepare
 
@@ -32,8 +33,8 @@ def test_stages_reach_the_optimum_from_any_guess(tmp_path, seed, guess):
 @pytest.mark.parametrize(("seed", "last_method"), [(0, "by priced weeks"), (3, "by weeks with fixed ends")])
 def test_every_search_for_pump_states_keeps_a_true_bound(tmp_path, monkeypatch, seed, last_method):
     # So that four days take the path of a year.
-    monkeypatch.setattr("gomcli.solve.commitment._WINDOW_HOURS", 24)
-    monkeypatch.setattr("gomcli.solve.commitment._MOST_WHOLE_HOURS", 49)
+    monkeypatch.setattr("gomcli.solve.states.commitment._WINDOW_HOURS", 24)
+    monkeypatch.setattr("gomcli.solve.states.commitment._MOST_WHOLE_HOURS", 49)
     overrides = {"pump_mw": 150, "pump.min_load": 0.8}
     model = long_term_model(prepare(random_cascade(tmp_path, seed, hours=96), overrides).inputs)
     program, solver = model.program, inline_solver()

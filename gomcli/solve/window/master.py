@@ -11,11 +11,11 @@ from scipy import sparse
 
 from gomcli.model.layout import Model
 from gomcli.model.program import Floats, Program
-from gomcli.solve.clp import Clp, solve_lp
-from gomcli.solve.hourly_states import hourly_states
+from gomcli.solve.backends.clp import Clp, solve_lp
 from gomcli.solve.solution import BASIC, Bounded, Solution
 from gomcli.solve.solver import Solver
-from gomcli.solve.stages import Stages
+from gomcli.solve.states.hourly_states import hourly_states
+from gomcli.solve.window.stages import Stages
 
 _MOST_GROUPS = 48  # beyond this, scenarios share cuts, so that the master does not grow with their number
 _IDLE_ROUNDS_KEPT = 3

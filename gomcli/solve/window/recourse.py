@@ -6,7 +6,7 @@ import numpy as np
 from scipy import sparse
 
 from gomcli.model.program import Floats, Program
-from gomcli.solve.clp import Clp
+from gomcli.solve.backends.clp import Clp
 from gomcli.solve.workers import Workers
 
 

@@ -8,11 +8,11 @@ import numpy as np
 
 from gomcli.model.layout import Model
 from gomcli.model.program import Floats
-from gomcli.solve.master import Master
-from gomcli.solve.recourse import Recourse
 from gomcli.solve.solution import Bounded, Solution
 from gomcli.solve.solver import Solver
-from gomcli.solve.stages import Stages, split
+from gomcli.solve.window.master import Master
+from gomcli.solve.window.recourse import Recourse
+from gomcli.solve.window.stages import Stages, split
 
 _MOST_ROUNDS = 150
 _LEAST_GAP_USD = 0.01

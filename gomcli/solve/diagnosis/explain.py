@@ -11,7 +11,7 @@ from gomcli.errors import InfeasibleError, SolveError
 from gomcli.inputs.records import HM3_PER_M3S_HOUR
 from gomcli.model.layout import Model
 from gomcli.model.program import Floats, Program
-from gomcli.solve.conflict_text import Conflict, crossed_levels, crossed_outflows, describe
+from gomcli.solve.diagnosis.conflict_text import Conflict, crossed_levels, crossed_outflows, describe
 from gomcli.solve.solver import Solver
 
 _MOST_SHOWN = 8

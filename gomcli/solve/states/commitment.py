@@ -10,10 +10,10 @@ import numpy as np
 from gomcli.errors import InfeasibleError
 from gomcli.model.layout import Model
 from gomcli.model.program import Floats, Program
-from gomcli.solve.cut_chain import CutChain
-from gomcli.solve.hourly_states import hourly_states
+from gomcli.solve.chain.cut_chain import CutChain
 from gomcli.solve.solution import Bounded, Solution
 from gomcli.solve.solver import Solver
+from gomcli.solve.states.hourly_states import hourly_states
 
 SolveLp: TypeAlias = Callable[
     [Program, Solution], Solution

@@ -1,11 +1,11 @@
 """Solves one short-term window."""
 
 from gomcli.model.layout import Model
-from gomcli.solve.commitment import commit
-from gomcli.solve.decomposition import decompose
-from gomcli.solve.diagnosis import plain_conflicts
+from gomcli.solve.diagnosis.explain import plain_conflicts
 from gomcli.solve.solution import Bounded
 from gomcli.solve.solver import Solver
+from gomcli.solve.states.commitment import commit
+from gomcli.solve.window.decomposition import decompose
 
 # With fewer scenarios the extensive form is the quicker.
 FEWEST_DECOMPOSED = 13

@@ -9,11 +9,11 @@ from itertools import pairwise
 
 from gomcli.model.layout import Model
 from gomcli.model.program import Floats, Program
-from gomcli.solve.cut_chain import CutChain
-from gomcli.solve.interior import band_fits_memory, estimate_optimum
+from gomcli.solve.chain.cut_chain import CutChain
+from gomcli.solve.chain.interior import band_fits_memory, estimate_optimum
+from gomcli.solve.chain.staged import BLOCK_HOURS, join_blocks, solve_staged
 from gomcli.solve.solution import Solution
 from gomcli.solve.solver import Solver
-from gomcli.solve.staged import BLOCK_HOURS, join_blocks, solve_staged
 
 _FEWEST_PLANT_HOURS = 60_000  # below this, joining the blocks is the quicker
 _MOST_GAP_USD = 100.0

@@ -10,7 +10,7 @@ import numpy as np
 
 from gomcli.model.layout import Model
 from gomcli.model.program import Floats, Program
-from gomcli.solve.cut_chain import CutChain
+from gomcli.solve.chain.cut_chain import CutChain
 from gomcli.solve.solution import Solution
 from gomcli.solve.solver import Solver
 

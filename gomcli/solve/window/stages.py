@@ -11,7 +11,7 @@ from scipy import sparse
 
 from gomcli.model.layout import Model
 from gomcli.model.program import Floats, Indices, Program
-from gomcli.solve.recourse import Branches
+from gomcli.solve.window.recourse import Branches
 
 
 @dataclass(frozen=True)

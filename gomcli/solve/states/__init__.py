@@ -1,0 +1,1 @@
+"""Whole-number values for the binaries, with a proven bound."""
