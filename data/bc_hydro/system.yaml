@@ -82,6 +82,7 @@ reserves:
 
 real_time:  # [Tables 4.2 and 4.4]
   market: us
+  settlement: two_price  # in place of the thesis's unpublished limits on real-time volumes [3.4.1]
   price_factor_over: {by_wind_penetration: {0: 1, 10: 0.75, 20: 0.55, 30: 0.40, 40: 0.25}}
   price_factor_under: {by_wind_penetration: {0: 1, 10: 1.22, 20: 1.27, 30: 1.39, 40: 1.45}}
   extreme_over_mw: {by_wind_penetration: {0: 0, 10: 276, 20: 572, 30: 839, 40: 1061}}

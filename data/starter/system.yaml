@@ -62,4 +62,5 @@ plants:
 pump: {from: lower, to: upper, round_trip_efficiency: 0.8, min_load: 0.1}
 
 # Cases 3 and 4 fix their trades a day ahead. This lets them trade forecast errors on the day.
-real_time: {market: neighbour, export_limit_mw: 150, import_limit_mw: 150}
+# With `two_price`, no such trade gets a better price than it would have had a day ahead.
+real_time: {market: neighbour, settlement: two_price, export_limit_mw: 150, import_limit_mw: 150}

@@ -133,6 +133,10 @@ class RealTime(Record):
     market: Name = Field(description="The market whose tie and day-ahead price real-time trade uses.")
     export_limit_mw: Quantity | None = Field(default=None, description="By default the tie's export limit.")
     import_limit_mw: Quantity = Field(default=0.0, description="Limit on real-time purchases.")
+    settlement: Literal["single_price", "two_price"] = Field(
+        default="single_price",
+        description="`two_price` gives each trade the worse of the real-time and day-ahead prices.",
+    )
     price_factor_over: ShareQuantity = Field(
         default=1.0, description="Price factor at the extreme surplus of wind."
     )

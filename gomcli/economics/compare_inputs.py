@@ -29,6 +29,7 @@ _UNCERTAIN_WIND_ONLY = (
         for block in ("real_time", "system.real_time")
         for key in ("price_factor_over", "price_factor_under", "extreme_over_mw", "extreme_under_mw")
     ),
+    *("real_time.settlement", "system.real_time.settlement"),
 )
 _UNCERTAIN_LOAD_ONLY = ("short_term.load_samples", "short_term.load_scenarios", "system.load_forecast_mw")
 _PUMP_ONLY = ("pump", "system.pump", "reserves.charge", "system.reserves.charge")

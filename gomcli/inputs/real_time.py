@@ -32,6 +32,7 @@ def derive_real_time(
         price_factor_under=factor_under,
         extreme_over_mw=extreme_over_mw,
         extreme_under_mw=extreme_under_mw,
+        settlement=real_time.settlement,
     )
 
 

@@ -94,6 +94,7 @@ class RealTimeInputs:
     price_factor_under: Hourly
     extreme_over_mw: Hourly  # both extremes are sizes, never negative
     extreme_under_mw: Hourly
+    settlement: Literal["single_price", "two_price"] = "single_price"  # format 1 may lack it
 
 
 @dataclass(frozen=True)

@@ -63,7 +63,10 @@ def _trade_usd(saved: RunArrays) -> Columns:
         export_mw, import_mw = saved.hourly["real_time_export_mw"], saved.hourly["real_time_import_mw"]
         premium = saved.scheduled["real_time_price_usd_per_mwh"] - price[tie]
         parts["real_time_at_day_ahead_price"] = revenue(export_mw, import_mw, price[tie], wheeling[tie])
-        parts["real_time_price_effect"] = (export_mw - import_mw) * premium
+        gains_usd = np.array([export_mw * premium, -import_mw * premium])
+        if saved.inputs.real_time.settlement == "two_price":  # a price that favours a trade is withheld
+            gains_usd = gains_usd.clip(max=0)
+        parts["real_time_price_effect"] = gains_usd.sum(axis=0)
     return parts
 
 

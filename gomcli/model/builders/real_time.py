@@ -1,5 +1,7 @@
 """Real-time trade."""
 
+import numpy as np
+
 from gomcli.model.node import NodeModel
 from gomcli.model.registry import Condition, Phase, builder
 
@@ -7,7 +9,7 @@ from gomcli.model.registry import Condition, Phase, builder
 @builder(
     Phase.DECIDE,
     r"0 \le X^{rt} \le X^{rt,max}, \quad 0 \le Y^{rt} \le Y^{rt,max}, \quad N_m \mathrel{+}= X^{rt} - Y^{rt}",
-    r"\text{energy trade} \mathrel{+}= (\pi^{rt} - \omega_m) X^{rt} - (\pi^{rt} + \omega_m) Y^{rt}",
+    r"\text{energy trade} \mathrel{+}= (\pi^{sale} - \omega_m) X^{rt} - (\pi^{buy} + \omega_m) Y^{rt}",
     unit="MW, US$",
     when=Condition(
         "in Cases 3 and 4, where the system has a `real_time` block",
@@ -15,13 +17,18 @@ from gomcli.model.registry import Condition, Phase, builder
     ),
 )
 def real_time_trade(node: NodeModel) -> None:
-    """Each scenario trades on its own in one market, at a price that moves with its wind error."""
+    """Each scenario trades on its own in one market, at a price that moves with its wind error. Under
+    `single_price`, sales and purchases both get it. Under `two_price`, a sale gets the lower of it and the
+    day-ahead price, and a purchase pays the higher."""
     real_time = node.inputs.real_time
     assert real_time is not None and node.window is not None
     price = node.window.real_time_price_usd_per_mwh
     assert price is not None
     index = [market.name for market in node.inputs.markets].index(real_time.market)
-    wheeling = node.inputs.markets[index].wheeling_usd_per_mwh
+    market = node.inputs.markets[index]
+    wheeling = market.wheeling_usd_per_mwh
+    other = market.price_usd_per_mwh if real_time.settlement == "two_price" else price
+    sale, purchase = np.minimum(price, other), np.maximum(price, other)
     exports, imports = (
         node.variable(name, high=limit_mw, where=limit_mw > 0)
         for name, limit_mw in (
@@ -31,4 +38,4 @@ def real_time_trade(node: NodeModel) -> None:
     )
     node.add("net_export_mw", exports - imports, index)
     node.add("supply_mw", imports - exports)
-    node.add("energy_trade", node.times(price - wheeling, exports) - node.times(price + wheeling, imports))
+    node.add("energy_trade", node.times(sale - wheeling, exports) - node.times(purchase + wheeling, imports))
