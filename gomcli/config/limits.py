@@ -1,5 +1,7 @@
 """Limits on a study's size, all well above real use. docs/limits.md states them."""
 
+from gomcli.tables import limits as table_limits
+
 MAX_YAML_BYTES = 1_000_000
 MAX_YAML_DEPTH = 30
 MAX_YAML_ALIASES = 1_000
@@ -7,8 +9,8 @@ MAX_YAML_VALUES = 200_000  # counted with every alias written out
 
 MAX_NAME_LENGTH = 200
 LARGEST_NUMBER = 1e12
-FIRST_YEAR = 1800
-LAST_YEAR = 2200
+FIRST_YEAR = table_limits.FIRST_YEAR
+LAST_YEAR = table_limits.LAST_YEAR
 
 MAX_TABLES = 200
 MAX_PLANTS = 500

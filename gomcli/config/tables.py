@@ -1,6 +1,7 @@
 """An entry under `tables:`: a path, or a path with the options that say how to read it."""
 
 import re
+from pathlib import Path
 from typing import Annotated, Any, Literal
 
 from pydantic import (
@@ -16,9 +17,11 @@ from pydantic import (
 )
 
 from gomcli.config.base import Record, refuse_truth_value
+from gomcli.config.bundled import relative_path
 from gomcli.config.dates import Timezone
 from gomcli.config.limits import FIRST_YEAR, LAST_YEAR
 from gomcli.config.values import Name, Number, distinct_keys, listed
+from gomcli.tables import Options
 
 FIXED_OFFSET = re.compile(r"(?:UTC|GMT)\s*([-+])(0?\d|1[0-4]):?([0-5]\d)", re.IGNORECASE)
 RATIO = re.compile(r"\s*(-?\d+\.?\d*)\s*/\s*(\d+\.?\d*)\s*")
@@ -146,3 +149,41 @@ class TableSpec(Record):
     @classmethod
     def _path_alone(cls, entry: object) -> object:
         return {"file": entry} if isinstance(entry, str) else entry
+
+    def options(self, folder: Path) -> Options:
+        """What the reader takes. `folder` holds the system file."""
+        move = self.move_years and (self.move_years.from_year, self.move_years.to_year)
+        own: dict[str, Any] = {"path": relative_path(self.file, folder), "move_years": move}
+        return Options(**dict(self) | own)
+
+
+class CurveFile(Record):
+    """A file that holds a curve, with a row for each point."""
+
+    file: str = Field(min_length=1, description="A CSV, TSV, Excel or Parquet file, relative to this file.")
+    units: Annotated[
+        Annotated[tuple[Name, ...], BeforeValidator(listed), Tag("<all>")]
+        | Annotated[NamesByName, Tag("<each>")],
+        AllOrEach,
+    ] = Field(default=(), description="The file's units, if its headers lack them, as [ft, acre-ft].")
+    columns: tuple[Name, Name] | None = Field(
+        default=None, description="The two headers, if the file leaves them in doubt: level or flow first."
+    )
+    sheet: Name | None = Field(default=None, description="The sheet to read.")
+    decimal: Annotated[Literal["point", "comma"] | None, LowerCase] = Field(
+        default=None, description="The decimal mark, which decides what 1,234 means."
+    )
+
+    @model_validator(mode="before")
+    @classmethod
+    def _path_alone(cls, entry: object) -> object:
+        return {"file": entry} if isinstance(entry, str) else entry
+
+    def read(self, folder: Path, units: tuple[str, str]) -> tuple[list[tuple[float, float]], list[str]]:
+        """The points in `units`, sorted, and notes on what was done to them."""
+        from gomcli.tables import read_curve
+
+        path = relative_path(self.file, folder)
+        return read_curve(
+            path, units, self.units, columns=self.columns, sheet=self.sheet, decimal=self.decimal
+        )

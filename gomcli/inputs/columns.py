@@ -5,7 +5,7 @@ from pathlib import Path
 from gomcli.config.problems import Place, choose_from
 from gomcli.config.reading.yaml_text import NUMBER
 from gomcli.config.system import System
-from gomcli.tables import Column, Table, read_table
+from gomcli.tables import Column, Table, Use, read_table
 
 
 class Columns:
@@ -13,7 +13,7 @@ class Columns:
         self.tables: list[Table] = []
         for spec in system.tables:
             with place.findings.collecting():
-                self.tables.append(read_table(spec, folder, system.timezone))
+                self.tables.append(read_table(spec.options(folder), system.timezone))
         self.all_read = len(self.tables) == len(system.tables) and not (place / "tables").was_refused()
         self.used: dict[str, tuple[Table, Column]] = {}
         self.has_numbered = any(name.strip()[:1].isdigit() for table in self.tables for name in table.names)
@@ -26,13 +26,13 @@ class Columns:
         doubtful = self.has_numbered or not self.all_read
         return float(name) if NUMBER.fullmatch(name) and not doubtful and not self.has(name) else None
 
-    def find(self, name: str, place: Place) -> tuple[Table, Column] | None:
+    def find(self, name: str, place: Place, use: Use | None = None) -> tuple[Table, Column] | None:
         """None, with the problem reported, unless exactly one table has the column."""
         if name not in self.used:
             holders = [table for table in self.tables if table.has(name)]
             if len(holders) == 1:
                 with place.findings.collecting():
-                    self.used[name] = holders[0], holders[0].column(name)
+                    self.used[name] = holders[0], holders[0].column(name).used_as(use)
             elif holders:
                 place.refuse(
                     f"the column '{name}' is in both {holders[0].file} and {holders[1].file}; "
@@ -40,7 +40,8 @@ class Columns:
                 )
             elif self.all_read:  # otherwise it is probably in the table that was refused
                 place.refuse(self.describe_missing(name))
-        return self.used.get(name)
+        found = self.used.get(name)
+        return found and (found[0], found[1].used_as(use))
 
     def describe_missing(self, name: str) -> str:
         if name.lstrip("+-$.")[:1].isdigit():

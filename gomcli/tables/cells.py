@@ -56,11 +56,6 @@ def fold(cell: Cell) -> str:
     return unicodedata.normalize("NFKC", text_of(cell)).casefold()
 
 
-def words_of(header: str) -> list[str]:
-    """`HourEnding_UTC` gives hour, ending and utc."""
-    return re.findall(r"[^\W\d_]+", fold(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", header)))
-
-
 def is_number(cell: Cell) -> bool:
     return cell == cell if isinstance(cell, float) else bool(NUMBER_LIKE.fullmatch(text_of(cell[:60])))
 

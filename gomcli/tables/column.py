@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from gomcli.errors import InputError
 from gomcli.tables.cells import counted, shown
 from gomcli.tables.source import Source
-from gomcli.tables.values.units import Use
+from gomcli.tables.values.units import STOCKS, Use
 
 GAPS_NAMED = 5
 
@@ -26,14 +26,20 @@ class Column:
     source: Source
     timezone: str  # in which messages give times
     place_of: Callable[[int], str]  # the place in the file, if any, of the hour at a position
+    is_stock: bool
+    other_reading: "Callable[[], Column]"
+
+    def used_as(self, use: Use | None) -> "Column":
+        """A column of volumes is a flow where a flow is needed, and stays a volume where one is."""
+        return self if (use in STOCKS) == self.is_stock else self.other_reading()
 
     def check_unit(self, use: Use | None) -> None:
-        if use in self.refusals:
-            raise self.refusals[use]
+        if use and (refusal := self.used_as(use).refusals.get(use)):
+            raise refusal
 
     def take(self, hours: pd.DatetimeIndex, use: Use | None = None) -> np.ndarray:
         self.check_unit(use)
-        values = self.hourly.reindex(hours).to_numpy()
+        values = self.used_as(use).hourly.reindex(hours).to_numpy()
         if np.isnan(values).any():
             raise self._gaps(hours[np.isnan(values)])
         return values
@@ -42,8 +48,8 @@ class Column:
         notes = [*self.source.cautions, *self.remarks]
         if self.was_filled.any() and len(filled := self.hourly.index[self.was_filled].intersection(hours)):
             notes.append(
-                f"{self.source.spec.file}: {counted(len(filled), 'hour')} of {shown(self.name)} "
-                f"filled ({self.source.spec.fill}): {self._stretches(filled)}."
+                f"{self.source.options.file}: {counted(len(filled), 'hour')} of {shown(self.name)} "
+                f"filled ({self.source.options.fill}): {self._stretches(filled)}."
             )
         return tuple(notes)
 

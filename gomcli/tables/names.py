@@ -1,11 +1,16 @@
-"""What headers say of time, and finding a header by name."""
+"""Names: their words, what they say of time, and finding one among the headers."""
 
 import re
 from collections.abc import Sequence
 
-from gomcli.tables.cells import fold, listing, words_of
+from gomcli.tables.cells import fold, listing, text_of
 from gomcli.tables.source import Source
 
+# Units keep their own capitals, and an energy's is known even where nothing parts it from the name.
+SYMBOL = re.compile(
+    r"((?:[kMGT]Wh?|(?i:[kmgt]wh))(?![a-z])|per(?=[kMG]W)|(?<![A-Za-z])Wh\b|(?<=[a-z])m3/?s$)"
+)
+WORD_BREAK = re.compile(r"_|(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})")
 PART_WORDS = {
     "year": "year yr yyyy annee année an jahr año ano anno år",
     "month": "month mon mo mm mois monat mes mês mese",
@@ -24,6 +29,18 @@ START_WORDS = {"hb", "start", "starting", "begin", "beginning", "hourbeginning",
 QUALIFIERS = {"of", "the", "local", "utc", "gmt", "opr", "delivery", "trading", "settlement", "market", "cd"}
 QUALIFIERS |= {"number", "no", "calendar", "operating", *END_WORDS, *START_WORDS}
 TIME_ZONE_WORDS = {"tz", "timezone", "time", "offset"}
+
+
+def spaced(name: str) -> str:
+    """`SpotPriceDKK`, `GMTIntervalEnd`, `load_kw` and `PowerkWh`, word by word."""
+    parts = SYMBOL.split(text_of(name))
+    parts[::2] = (WORD_BREAK.sub(" ", part) for part in parts[::2])
+    return re.sub(r" ?/ ?", "/", " ".join(" ".join(parts).split()))
+
+
+def words_of(name: str) -> list[str]:
+    """`HourEnding_UTC` gives hour, ending and utc."""
+    return re.findall(r"[^\W\d_]+", fold(spaced(name)))
 
 
 def time_part(header: str) -> str | None:

@@ -1,19 +1,16 @@
 """From a file to a Table: cells, rows of data, stamps, intervals, hours."""
 
 import hashlib
-from pathlib import Path
 
 import numpy as np
 
-from gomcli.config.bundled import relative_path
-from gomcli.config.tables import TableSpec
 from gomcli.tables.cells import fold, listing, plain_number, shown
 from gomcli.tables.formats.files import read_bytes, read_sheets
 from gomcli.tables.layout.body import Body
 from gomcli.tables.layout.repeats import check_unmixed, split_series
 from gomcli.tables.layout.sheets import join_sheets
 from gomcli.tables.names import position_of
-from gomcli.tables.source import Source
+from gomcli.tables.source import Options, Source
 from gomcli.tables.table import Reading, Table
 from gomcli.tables.time.columns import find_time_columns
 from gomcli.tables.time.hourly import make_grid
@@ -27,17 +24,17 @@ from gomcli.tables.values.numbers import Numbers
 from gomcli.tables.values.series import offer_series
 
 
-def read_table(spec: TableSpec, folder: Path, system_timezone: str) -> Table:
-    source = Source(spec)
-    for unit in spec.units.values() if isinstance(spec.units, dict) else [spec.units]:
+def read_table(options: Options, system_timezone: str) -> Table:
+    source = Source(options)
+    for unit in options.units.values() if isinstance(options.units, dict) else [options.units]:
         stated_unit(unit, source)
-    content = read_bytes(relative_path(spec.file, folder), source)
+    content = read_bytes(source)
     body = _chosen_rows(join_sheets(read_sheets(content, source), source), source)
 
     time_columns = find_time_columns(body, source)
     spent = {
         *time_columns.values(),
-        *(position_of(name, body.headers, source, "where") for name in spec.where),
+        *(position_of(name, body.headers, source, "where") for name in options.where),
     }
     value_columns = [column for column in range(len(body.headers)) if column not in spent]
     stamps = without_rounding_errors(read_stamps(body, time_columns, source), source)
@@ -63,7 +60,7 @@ def read_table(spec: TableSpec, folder: Path, system_timezone: str) -> Table:
 
 
 def _chosen_rows(body: Body, source: Source) -> Body:
-    for header, wanted in source.spec.where.items():
+    for header, wanted in source.options.where.items():
         cells, number = (
             body.cells[:, position_of(header, body.headers, source, "where")],
             plain_number(wanted),

@@ -1,7 +1,7 @@
 """A table after reading. Columns are parsed when asked for, so an unused one may hold anything."""
 
 from dataclasses import dataclass
-from functools import partial
+from functools import cache, partial
 
 import numpy as np
 import pandas as pd
@@ -35,20 +35,22 @@ class Table:
     ) -> None:
         self._source: Source = numbers.source
         self._grid, self._series, self._numbers, self._timezone = grid, series, numbers, system_timezone
-        self.file, self.sha256, self.reading = self._source.spec.file, sha256, reading
+        self.file, self.sha256, self.reading = self._source.options.file, sha256, reading
         self.hours = pd.DatetimeIndex(grid.study_s.astype("datetime64[s]").astype("datetime64[us]"), tz="UTC")
         self.names = tuple(one.name for one in series)
 
     def has(self, name: str) -> bool:
         return bool(matching(name, self._series))
 
-    def column(self, name: str) -> Column:
+    def column(self, name: str, stock: bool = False) -> Column:
         source, series = self._source, the_one(name, self._series, self._source)
         written, unit_in_cells = self._numbers.read(series.column, series.timeline.rows, series.name)
         with np.errstate(over="ignore", invalid="ignore"):  # values beyond all reason are refused where used
-            converted = Conversion(written, unit_in_cells, series, self._numbers.body.remarks, source)
+            converted = Conversion(written, unit_in_cells, series, self._numbers.body.remarks, source, stock)
             means, whole = hourly_means(converted.values, series.timeline, self._grid.file_s)
-            hourly = filled(means, source.spec.fill) if source.spec.fill else np.where(whole, means, np.nan)
+            hourly = (
+                filled(means, source.options.fill) if source.options.fill else np.where(whole, means, np.nan)
+            )
         was_filled = ~whole & ~np.isnan(hourly)
         return Column(
             name=series.name,
@@ -60,6 +62,8 @@ class Table:
             source=source,
             timezone=self._timezone,
             place_of=partial(self._blank_place, series.timeline, written),
+            is_stock=stock,
+            other_reading=cache(partial(self.column, name, not stock)),
         )
 
     def _blank_place(self, line: Timeline, written: Values, position: int) -> str:

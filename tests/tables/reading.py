@@ -21,7 +21,7 @@ class Files:
             content = "\n".join(content) + "\n"
         if isinstance(content, str | bytes):
             (self.folder / name).write_bytes(content.encode() if isinstance(content, str) else content)
-        return read_table(TableSpec(file=name, **options), self.folder, zone)
+        return read_table(TableSpec(file=name, **options).options(self.folder), zone)
 
     def series(self, content, column="load", zone="UTC", use=None, **options):
         """The first hour in UTC, and every hour's value."""

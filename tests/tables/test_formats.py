@@ -23,7 +23,7 @@ CLEAN = ("2027-05-28 00:00", counting(6))
 
 def test_a_clean_file_reads_as_pandas_reads_it():
     expected = pd.read_csv(CASES / "two-plants/series.csv", index_col=0, parse_dates=True).tz_localize("UTC")
-    table = read_table(TableSpec(file="two-plants\\series.csv"), CASES, "UTC")
+    table = read_table(TableSpec(file="two-plants\\series.csv").options(CASES), "UTC")
     assert list(table.hours) == list(expected.index)
     assert {name: table.column(name).hourly.tolist() for name in table.names} == expected.to_dict("list")
 

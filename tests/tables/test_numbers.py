@@ -86,6 +86,7 @@ def test_codes_for_no_value(files):
         ("x cubic feet per second", "m3s", 0.028316846592 * 50),
         ("x (m³/s)", "m3s", 50),
         ("x (acre-ft)", "m3s", 1233.48183754752 * 50 / 3600),
+        ("x (thousand m3)", "m3s", 50_000 / 3600),
         ("x_kw", "mw", 0.05),
         ("x (GW; estimated)", "mw", 50_000),
         ("x (MWh)", "mw", 50),
@@ -111,6 +112,16 @@ def test_units_and_factors_as_options(files):
     assert "the option units names 'flwo'" in files.refusal(lines, units={"flwo": "cfs"})
 
 
+def test_a_volume_or_an_energy_that_is_held_is_not_spread(files):
+    lines = stamped(["3,2,7,5"] * 2, "time,lake (km3),store (GWh),plain,flow (m3/s)", step="D")
+    assert files.values(lines, "lake", use="hm3") == [3000] * 48
+    assert files.values(lines, "store", use="mwh") == [2000] * 48
+    assert files.values(lines, "plain", use="hm3") == [7] * 48
+    assert "where it needs hm3" in files.refusal(lines, "flow", use="hm3")
+    assert "where it needs MWh" in files.refusal(lines, "lake", use="mwh")
+    assert "`units: {plain: acre-ft}`" in files.refusal(["Storage in acre-feet", *lines], "plain", use="hm3")
+
+
 def test_energy_is_spread_over_its_row(files):
     assert files.values(stamped([1, 2, 3, 4], "time,load (MWh)", step="15min")) == [10]
     days = ["date,load (MWh)", "2027-03-14,230", "2027-03-15,240"]
@@ -121,7 +132,7 @@ def test_energy_is_spread_over_its_row(files):
     ("lines", "use", "options", "message"),
     [
         (["Discharge in cubic feet per second", *stamped([5], "time,x")], "m3s", {}, "`units: {x: cfs}`"),
-        (stamped([5], "time,x (thousand m3)"), "m3s", {}, "`scale: {"),
+        (stamped([5], "time,x (thousands)"), "m3s", {}, "`scale: {"),
         (stamped([0.5], "time,x (%)"), "fraction", {}, "if 0.5 is a half"),
         (stamped([0.5], "time,x (MW)"), "fraction", {}, "1/CAPACITY"),
         (stamped([5], "time,x (cfs)"), "mw", {}, "is in cfs, but the system uses it where it needs MW"),

@@ -13,7 +13,9 @@ PACIFIC = "America/Vancouver"
 
 
 def column(file, name, **options):
-    return read_table(TableSpec(file=file, **options), SHARED / "operator-files", PACIFIC).column(name)
+    return read_table(TableSpec(file=file, **options).options(SHARED / "operator-files"), PACIFIC).column(
+        name
+    )
 
 
 def hours(start, end):

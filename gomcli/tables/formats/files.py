@@ -5,9 +5,9 @@ import pickle
 import re
 import subprocess
 import sys
+from difflib import get_close_matches
 from pathlib import Path
 
-from gomcli.config.problems import did_you_mean
 from gomcli.tables.cells import Sheet, as_cell, fold, listing
 from gomcli.tables.formats.text import read_text
 from gomcli.tables.limits import MAX_CELLS, MAX_FILE_BYTES, MAX_WORKBOOK_MEMORY_BYTES, TOO_MANY_CELLS
@@ -21,10 +21,11 @@ OTHER_FORMATS = {
 }
 
 
-def read_bytes(path: Path, source: Source) -> bytes:
+def read_bytes(source: Source) -> bytes:
+    path = source.options.path
     try:
         if not path.exists():
-            raise source.error(_absence(path, source.spec.file))
+            raise source.error(_absence(path, source.options.file))
         if not path.is_file():
             raise source.error("is not a file; name a CSV, Excel or Parquet file")
         if (size := path.stat().st_size) > MAX_FILE_BYTES:
@@ -41,14 +42,16 @@ def read_bytes(path: Path, source: Source) -> bytes:
 def _absence(path: Path, written: str) -> str:
     if "://" in written:
         return "is a web address; download the file, and give its path"
-    hint = did_you_mean(path.name, (sibling.name for sibling in path.parent.glob("*")))
+    siblings = {sibling.name.casefold(): sibling.name for sibling in path.parent.glob("*")}
+    close = get_close_matches(path.name.casefold()[:100], siblings, 1, 0.7)
+    hint = f" Did you mean '{siblings[close[0]]}'?" if close else ""
     return f"there is no such file at {path}; paths are relative to the system file.{hint}"
 
 
 def read_sheets(content: bytes, source: Source) -> list[Sheet]:
     if content.startswith(WORKBOOK_MARKS):
         return _read_workbook(content, source)
-    if source.spec.sheet is not None:
+    if source.options.sheet is not None:
         raise source.error("is not a workbook, so it has no sheets; remove the option sheet")
     if content.startswith(b"PAR1"):
         return [_read_parquet(content, source)]
@@ -73,7 +76,7 @@ def _read_workbook(content: bytes, source: Source) -> list[Sheet]:
             "cannot be opened as a workbook: it is damaged, cut off, protected by a password, or an archive "
             "of other files. Download or unpack it again, or save it anew as xlsx or CSV"
         )
-    found, wanted = pickle.loads(child.stdout), source.spec.sheet
+    found, wanted = pickle.loads(child.stdout), source.options.sheet
     chosen = [
         Sheet([[as_cell(value) for value in row] for row in rows], range(1, len(rows) + 1), name)
         for name, visible, rows in found

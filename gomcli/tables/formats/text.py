@@ -70,7 +70,7 @@ def _swallows_rows(row: list[str], separator: str) -> bool:
 
 def _decode(content: bytes, source: Source) -> str:
     marked = next((name for mark, name in BYTE_ORDER_MARKS.items() if content.startswith(mark)), None)
-    encoding = marked or source.spec.encoding or _unmarked_encoding(content)
+    encoding = marked or source.options.encoding or _unmarked_encoding(content)
     try:
         text = content.decode(encoding)
     except UnicodeError:
@@ -78,7 +78,7 @@ def _decode(content: bytes, source: Source) -> str:
             f"is not valid {encoding} text, or is cut off; correct the option encoding, or save it as UTF-8"
         ) from None
     if encoding != "utf-8":
-        guessed = not (marked or source.spec.encoding or encoding.startswith("utf"))
+        guessed = not (marked or source.options.encoding or encoding.startswith("utf"))
         source.detail(f"{encoding} text" + " (a guess: set encoding if names look wrong)" * guessed)
     return text
 

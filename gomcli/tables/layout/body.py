@@ -7,11 +7,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import NDArray
 
-from gomcli.config.limits import FIRST_YEAR
 from gomcli.tables.cells import Cell, Sheet, fold, is_empty, place_in, plain_number, shown, spread
 from gomcli.tables.layout.data_rows import check_widths, data_rows
 from gomcli.tables.layout.header_rows import find_head, is_comment
-from gomcli.tables.limits import MAX_CELLS, MAX_COLUMNS, TOO_MANY_CELLS
+from gomcli.tables.limits import FIRST_YEAR, MAX_CELLS, MAX_COLUMNS, TOO_MANY_CELLS
 from gomcli.tables.names import names_time
 from gomcli.tables.source import Source
 from gomcli.tables.time.dates import is_stamp
@@ -88,7 +87,7 @@ def _is_time(cell: Cell) -> bool:
 def _find_anchor(sheet: Sheet, source: Source) -> tuple[int | None, int]:
     """The column whose dates mark the rows of data, and a row that the data comes after."""
     after = -1
-    if (line := source.spec.header_row) is not None:
+    if (line := source.options.header_row) is not None:
         after = sum(start <= line for start in sheet.lines) - 1
     rows = [row for row in sheet.rows[after + 1 :] if any(row)]
     sample = [rows[index][:100] for index in spread(len(rows), 10) if not is_comment(rows[index])]
@@ -96,7 +95,7 @@ def _find_anchor(sheet: Sheet, source: Source) -> tuple[int | None, int]:
     if votes and 3 * max(votes.values()) >= len(sample):
         return max(votes, key=votes.__getitem__), after
     # Dates that are plain numbers are known only by their header.
-    wanted = [fold(name) for name in source.spec.time or ()][:1]
+    wanted = [fold(name) for name in source.options.time or ()][:1]
     for index, row in list(enumerate(sheet.rows[:HEADER_SEARCH_ROWS]))[max(after, 0) :]:
         for column, cell in enumerate(row):
             if isinstance(cell, str) and (fold(cell) in wanted if wanted else names_time(cell[:100])):

@@ -53,7 +53,7 @@ def find_head(sheet: Sheet, dated: list[int], anchor: int, source: Source) -> He
     headers = _header_cells(sheet, rows[row], rows[first], anchor, width)
 
     def is_data(cells: list[Cell]) -> bool:
-        if source.spec.header_row:
+        if source.options.header_row:
             return len(cells) > anchor and is_stamp(cells[anchor])
         return _is_dated(cells, anchor) or resembles(cells, rows[first], anchor)
 
@@ -77,8 +77,8 @@ def _gives_units(row: list[Cell], above: list[Cell], anchor: int) -> bool:
 
 def _rows_above(sheet: Sheet, first: int, anchor: int, width: int, source: Source) -> list[int]:
     """The rows that could be the header, nearest first. A comment is one only for want of another."""
-    if source.spec.header_row:
-        return [index for index in range(first) if sheet.lines[index] == source.spec.header_row]
+    if source.options.header_row:
+        return [index for index in range(first) if sheet.lines[index] == source.options.header_row]
     found: list[int] = []
     comments: list[int] = []
     for index in range(first - 1, -1, -1):

@@ -117,7 +117,7 @@ def _ask_which_rows(cause: str, place: str, body: Body, labels: list[int], sourc
         body.headers[at]: list(dict.fromkeys(body.cells[:, at])) for at in labels
     }
     choices = "; ".join(f"{shown(header)} has {listing(cells, 6)}" for header, cells in values.items())
-    where = source.spec.where | {header: text_of(cells[0]) for header, cells in values.items()}
+    where = source.options.where | {header: text_of(cells[0]) for header, cells in values.items()}
     line = ", ".join(f"{quoted(header)}: {quoted(value)}" for header, value in where.items())
     return source.question(
         f"{cause}, so the file holds several series ({choices})",

@@ -2,9 +2,9 @@
 
 import re
 
-from gomcli.tables.cells import Cell, is_number, listing, plain_number, text_of, words_of
+from gomcli.tables.cells import Cell, is_number, listing, plain_number, text_of
 from gomcli.tables.layout.body import Body
-from gomcli.tables.names import is_bookkeeping, marks_of, names_time, position_of, time_part
+from gomcli.tables.names import is_bookkeeping, marks_of, names_time, position_of, time_part, words_of
 from gomcli.tables.source import Source, quoted
 from gomcli.tables.time.dates import STAMP, is_stamp, month_number
 from gomcli.tables.time.time_of_day import read_clock
@@ -15,7 +15,7 @@ TimeColumns = dict[str, int]
 
 
 def find_time_columns(body: Body, source: Source) -> TimeColumns:
-    found = _named(body, source) if source.spec.time else _detected(body, source)
+    found = _named(body, source) if source.options.time else _detected(body, source)
     if "date" not in found and "year" not in found:
         raise source.question(
             f"no column is known to hold dates; the headers are {listing(body.headers)}",
@@ -29,7 +29,7 @@ def find_time_columns(body: Body, source: Source) -> TimeColumns:
 
 
 def _named(body: Body, source: Source) -> TimeColumns:
-    columns = [position_of(name, body.headers, source, "time") for name in source.spec.time or ()]
+    columns = [position_of(name, body.headers, source, "time") for name in source.options.time or ()]
     in_parts = len(columns) > 1 and body.mostly(columns[0], lambda cell: len(text_of(cell)) <= 4)
     parts = ["year", "month", "day", "hour", "minute"] if in_parts else ["date", "hour", "minute"]
     by_header = [time_part(body.headers[column]) or "" for column in columns]

@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from datetime import datetime, timedelta
 
-from gomcli.config.limits import FIRST_YEAR, LAST_YEAR
 from gomcli.tables.cells import Cell, plain_number, text_of
+from gomcli.tables.limits import FIRST_YEAR, LAST_YEAR
 from gomcli.tables.source import Source
 
 EXCEL_DAY_ZERO = datetime(1899, 12, 30)

@@ -7,8 +7,8 @@ from datetime import date
 from functools import cache
 from itertools import pairwise
 
-from gomcli.config.limits import FIRST_YEAR, LAST_YEAR
 from gomcli.tables.cells import Cell, shown, text_of
+from gomcli.tables.limits import FIRST_YEAR, LAST_YEAR
 from gomcli.tables.source import Source
 
 MONTH_NAMES = (
@@ -89,14 +89,14 @@ def read_dates(texts: Sequence[str], source: Source, place_of: Callable[[str], s
     """Each of the distinct `texts`, which come in the file's order. A month alone is its first day."""
     fields = [_fields(text) for text in texts]
     open_order = [text for text, parts in zip(texts, fields, strict=True) if parts and parts[0][0] != "y"]
-    orders = [source.spec.date_order] if source.spec.date_order else list(ORDERS)
+    orders = [source.options.date_order] if source.options.date_order else list(ORDERS)
     readings = {order: _in_order(fields, order) for order in (orders if open_order else ["ymd"])}
     valid = {order: [day for day in days if day] for order, days in readings.items() if None not in days}
     if not valid:
         order = min(readings, key=lambda order: readings[order].count(None))
         text = texts[readings[order].index(None)]
         how = f" when read {ORDERS[order]}, as the others are" * (text in open_order)
-        remedy = "correct it" + ", or the option date_order" * bool(source.spec.date_order)
+        remedy = "correct it" + ", or the option date_order" * bool(source.options.date_order)
         raise source.error(
             f"{shown(text)} is not a date of the years {FIRST_YEAR} to {LAST_YEAR}{how}; {remedy}",
             place_of(text),

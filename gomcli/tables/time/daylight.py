@@ -100,7 +100,7 @@ class LocalClock:
         if with_values and counts_on and all(self._is_placeholder(at) for at in last_hour):
             self.counts_on, skipped = True, last_hour
             self._count_from_midnight(change)
-        elif with_values and not self.source.spec.skipped_hour:
+        elif with_values and not self.source.options.skipped_hour:
             raise self.source.question(
                 f"{wall_text(self.wall_s[with_values[0]])} has values, but {self.zone.name} skips that hour",
                 {
@@ -164,8 +164,8 @@ class LocalClock:
                     self.passing[flagged] = SECOND
 
     def _hour_25_is_last(self, change: Change, extra: Positions) -> bool:
-        if self.source.spec.hour_25:
-            return self.source.spec.hour_25 == "last"
+        if self.source.options.hour_25:
+            return self.source.options.hour_25 == "last"
         in_order = change.rows[:: self.direction or 1]
         earlier = in_order[: np.flatnonzero(self.hour_25[in_order])[0]]
         if self.direction and len(earlier) and self.wall_s[earlier].max() <= change.closes_s:

@@ -5,8 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from gomcli.config.limits import FIRST_YEAR, LAST_YEAR
-from gomcli.tables.limits import MAX_YEARS
+from gomcli.tables.limits import FIRST_YEAR, LAST_YEAR, MAX_YEARS
 from gomcli.tables.source import Source
 from gomcli.tables.time.intervals import Timeline
 from gomcli.tables.time.zones import DAY_S, HOUR_S, Seconds, Zone, wall_text
@@ -28,15 +27,16 @@ def make_grid(timelines: list[Timeline], zone: Zone, system_zone: Zone, source: 
     file_s = _whole_hours(start_s, end_s, system_zone, source)
     if any(line.step == "1 hour" and (line.start_s[-1] - file_s[0]) % HOUR_S for line in timelines):
         source.caution("its hours straddle the system's, so each of those is a weighted mean of two rows")
-    move = source.spec.move_years
+    move = source.options.move_years
     if move is None:
         return Grid(file_s, file_s, np.arange(len(file_s)))
 
-    years, ends_s = move.to_year - move.from_year, zone.walls(file_s[[0, -1]])
+    from_year, to_year = move
+    years, ends_s = to_year - from_year, zone.walls(file_s[[0, -1]])
     first, last = (int(wall_text(wall_s)[:4]) for wall_s in ends_s)
-    if not first <= move.from_year <= last:
+    if not first <= from_year <= last:
         raise source.error(
-            f"move_years is from {move.from_year}, but the file holds {first} to {last}; name one of those"
+            f"move_years is from {from_year}, but the file holds {first} to {last}; name one of those"
         )
     if first + years < FIRST_YEAR or last + years > LAST_YEAR:
         raise source.error(
@@ -50,7 +50,7 @@ def make_grid(timelines: list[Timeline], zone: Zone, system_zone: Zone, source: 
     if not len(inside):
         raise source.error("move_years leaves none of its hours; choose a leap year")
     within = slice(inside[0], inside[-1] + 1)
-    source.caution(f"{move.from_year} is laid on {move.to_year}, date for date")
+    source.caution(f"{from_year} is laid on {to_year}, date for date")
     return Grid(
         file_s, study_s[within], np.where((positions < 0) | (positions >= len(file_s)), -1, positions)[within]
     )

@@ -74,7 +74,7 @@ class Timelines:
         length_s = around_s[:-1] if marks == "end" else around_s[1:]
         start_s = at_s - {"start": 0, "middle": length_s // 2, "end": length_s}[marks]
         off_the_hour = stamps.wall_s[-1] % HOUR_S and self.system_zone.walls(at_s[-1:])[0] % HOUR_S
-        if off_the_hour and step_s == HOUR_S == length_s[-1] and not self.source.spec.stamps:
+        if off_the_hour and step_s == HOUR_S == length_s[-1] and not self.source.options.stamps:
             doubt = f"its stamps, such as {wall_text(stamps.wall_s[-1])}, are not on the hour"
             raise ask_marks(doubt, self.source, middle=True)
         lengths = " and ".join(_duration(length) for length in np.unique(length_s).tolist())

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from gomcli.tables.cells import plain_number, shown, spread, text_of, words_of
+from gomcli.tables.cells import plain_number, shown, spread, text_of
 from gomcli.tables.layout.body import Body
-from gomcli.tables.names import marks_of, time_part
+from gomcli.tables.names import marks_of, time_part, words_of
 from gomcli.tables.source import Source
 from gomcli.tables.time.columns import TimeColumns
 from gomcli.tables.time.stamps import Stamps
@@ -74,8 +74,8 @@ def with_labels_as_offsets(stamps: Stamps, zone: Zone, body: Body, source: Sourc
 
 def find_marks(stamps: Stamps, step_s: int, body: Body, columns: TimeColumns, source: Source) -> str:
     """Whether stamps mark the `start`, `middle` or `end` of their interval."""
-    if source.spec.stamps:
-        return source.spec.stamps
+    if source.options.stamps:
+        return source.options.stamps
     header = " ".join(
         body.headers[column] for part, column in columns.items() if part != "date" or "hour" not in columns
     )

@@ -1,13 +1,13 @@
 """The zone that a file names for its stamps. One that is not the system's is never passed over."""
 
 import re
+from zoneinfo import available_timezones
 
 import numpy as np
 
-from gomcli.config.dates import zone_names
 from gomcli.tables.cells import text_of
 from gomcli.tables.layout.body import Body
-from gomcli.tables.names import time_part
+from gomcli.tables.names import spaced, time_part
 from gomcli.tables.source import Source
 from gomcli.tables.time.columns import TimeColumns
 from gomcli.tables.time.stamps import Stamps
@@ -36,9 +36,9 @@ IN_REMARKS = re.compile(
 
 
 def find_zone(stamps: Stamps, body: Body, columns: TimeColumns, source: Source, system_timezone: str) -> Zone:
-    zone = Zone(source.spec.timezone or system_timezone, stamps.wall_s)
+    zone = Zone(source.options.timezone or system_timezone, stamps.wall_s)
     local = stamps.rows[np.isnan(stamps.offset_s) & (stamps.labels == "")]
-    if source.spec.timezone or not len(local):
+    if source.options.timezone or not len(local):
         return zone
     heading = _heading(body, columns, local[0])
     in_header = IN_HEADER.search(heading)
@@ -78,20 +78,15 @@ def find_zone(stamps: Stamps, body: Body, columns: TimeColumns, source: Source, 
 def _heading(body: Body, columns: TimeColumns, row: int) -> str:
     """The time's headers, what follows a range of times, and the cell under a header such as `Time zone`."""
     texts = [f"{body.headers[column]} {body.subheaders[column]}" for column in columns.values()]
-    texts = [text if re.search(CITY, text) else _spaced(text) for text in texts]
+    texts = [text if re.search(CITY, text) else spaced(text) for text in texts]
     texts += [text_of(body.cells[row, column]).partition("(")[2] for column in columns.values()]
     zones = [column for column, header in enumerate(body.headers) if time_part(header) == "zone"]
     return " ".join([*texts, *(f"{text_of(body.cells[row, column])} time" for column in zones)])
 
 
-def _spaced(header: str) -> str:
-    """`HourUTC` and `GMTIntervalEnd`, word by word."""
-    return re.sub(r"_|(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])", " ", header)
-
-
 def _changing_zone(written: str, label: str) -> str | None:
     if "/" in written:
-        return zone_names().get(written.casefold())
+        return next((zone for zone in available_timezones() if zone.casefold() == written.casefold()), None)
     return REGIONS[label[0]] if re.fullmatch("[PMCEA]P?T", label) else None
 
 

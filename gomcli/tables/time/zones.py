@@ -9,10 +9,9 @@ from zoneinfo import ZoneInfo
 import numpy as np
 from numpy.typing import NDArray
 
-from gomcli.config.tables import FIXED_OFFSET
-
 Seconds: TypeAlias = NDArray[np.int64]
 
+FIXED_OFFSET = re.compile(r"UTC([-+])(\d\d?):(\d\d)")
 HOUR_S = 3600
 DAY_S = 24 * HOUR_S
 EPOCH = datetime(1970, 1, 1, tzinfo=UTC)

@@ -11,13 +11,16 @@ from gomcli.tables.source import Source, quoted
 from gomcli.tables.values.numbers import Values
 from gomcli.tables.values.series import Series
 from gomcli.tables.values.units import (
-    OTHER_CURRENCY,
     SPELLINGS,
+    STOCKS,
     USES,
     Unit,
     Use,
+    as_stock,
+    currency_in,
     find_unit,
-    hinted_unit,
+    hinted_units,
+    rounded,
     unit_in_header,
     unknown_unit,
 )
@@ -36,34 +39,34 @@ def stated_unit(name: str, source: Source) -> Unit:
 class Conversion:
     """`values` in the model's unit, `unit` as `gom check` shows it, and what a run must be told."""
 
-    def __init__(self, written: Values, unit_in_cells: str, series: Series, around: str, source: Source):
+    def __init__(
+        self, written: Values, unit_in_cells: str, series: Series, around: str, source: Source, stock: bool
+    ) -> None:
+        self._stock, self._uses = stock, STOCKS if stock else USES
         self._series, self._source, self._name = series, source, shown(series.name)
         self._heading = fold(" ".join(series.headings))
-        self._scale = _option_for(source.spec.scale, series)
+        self._scale = _option_for(source.options.scale, series)
         self.values, self.unit = written, ""
         self.remarks: list[str] = []
         self.refusals: dict[Use, InputError] = {}
 
-        stated, in_cells = _option_for(source.spec.units, series), find_unit(unit_in_cells)
+        stated, in_cells = _option_for(source.options.units, series), find_unit(unit_in_cells)
         unit = stated_unit(stated, source) if stated else in_cells or _unit_in_headings(series.headings)
         if in_cells and unit != in_cells:
             raise source.error(f"the cells of {self._name} say {in_cells.name}; remove its entry under units")
         if unit:
-            self._convert(unit, stated=bool(stated or in_cells))
+            self._convert(as_stock(unit) if stock else unit, stated=bool(stated or in_cells))
         elif self._scale is None:
             self._doubt(around)
-        if currency := OTHER_CURRENCY.search(self._heading):
-            self.unit = self.unit.replace("$", currency[0].upper())
+        if currency := currency_in(" ".join(series.headings)):
+            self.unit = self.unit.replace("$", currency)
         if self._scale is not None:
             self._multiply(self._scale)
         elif currency:
-            self._remark(
-                f"is in {currency[0].upper()}, taken as dollars one for one; the option scale converts it"
-            )
+            self._remark(f"is in {currency}, taken as dollars one for one; the option scale converts it")
 
     def _convert(self, unit: Unit, stated: bool) -> None:
-        written, line, own = self.values, self._series.timeline, USES[unit.use]
-        factor = unit.factor / (line.end_s - line.start_s) if unit.per_row else unit.factor
+        written, factor, own = self.values, self._factor(unit), (USES | STOCKS)[unit.use]
         changed = bool(np.any(factor != 1))
         if changed and not stated and self._scale is not None:
             # The scale may be meant as the conversion, which must not then be done twice.
@@ -72,6 +75,8 @@ class Conversion:
                 cause, {unit.name: "to convert it and then scale it", own: "to scale it only"}
             )
         self.values = written / 100 if unit.name == "percent" else written * factor
+        if changed and unit.use in ("m", *STOCKS):
+            self.values = np.array([rounded(value) for value in self.values])
         self.unit = f"{own}, from {unit.name}" if changed else unit.name
         if changed:
             self._remark(f"is converted from {unit.name}{' in each row' * unit.per_row} to {own}")
@@ -83,7 +88,7 @@ class Conversion:
             self._refuse_other_uses(unit, certain=stated or changed)
 
     def _refuse_other_uses(self, unit: Unit, certain: bool) -> None:
-        for use, needed in USES.items():
+        for use, needed in self._uses.items():
             cause = f"{self._name} is in {unit.name}, but the system uses it where it needs {needed}"
             if (unit.use, use) == ("mw", "fraction"):
                 self.refusals[use] = self._ask_scale(cause, "1/CAPACITY", "with the capacity in MW")
@@ -94,17 +99,30 @@ class Conversion:
 
     def _doubt(self, around: str) -> None:
         unknown = next(filter(None, map(unknown_unit, self._series.headings)), None)
-        for use, own in USES.items():
+        for use, own in self._uses.items():
             if unknown:
                 cause = f"{self._name} seems to be in {shown(unknown)}, which cannot be converted to {own}"
                 self.refusals[use] = self._ask_scale(cause, "FACTOR", f"with the factor that gives {own}")
-            elif hint := hinted_unit(self._heading, use) or hinted_unit(around, use):
+            elif hint := self._hint(f"{self._heading}\n{around}", use):
                 cause = f"{self._name} has no stated unit, and the file speaks of {hint}"
                 answers = {hint: "if that is its unit", own: "if it needs no conversion"}
                 self.refusals[use] = self._ask_unit(cause, answers)
             elif MULTIPLE.search(self._heading):
                 cause = f"{self._name} seems to be in thousands or millions of some unit"
                 self.refusals[use] = self._ask_scale(cause, "FACTOR", f"with the factor that gives {own}")
+
+    def _hint(self, text: str, use: Use) -> str | None:
+        """A unit that the file speaks of, and that would change the values."""
+        units = hinted_units(text, use)
+        if self._stock:
+            units = [as_stock(unit) for unit in hinted_units(text, "m3s") + hinted_units(text, "mw")]
+        return next(
+            (unit.name for unit in units if unit.use == use and np.any(self._factor(unit) != 1)), None
+        )
+
+    def _factor(self, unit: Unit) -> Values | float:
+        line = self._series.timeline
+        return unit.factor / (line.end_s - line.start_s) if unit.per_row else unit.factor
 
     def _multiply(self, scale: float) -> None:
         # Dividing keeps 450 MW at a scale of 1/450 from coming out a hair above 1.
@@ -114,7 +132,7 @@ class Conversion:
         self._remark(f"is multiplied by {scale:.6g}")
 
     def _remark(self, text: str) -> None:
-        self.remarks.append(f"{self._source.spec.file}: {self._name} {text}.")
+        self.remarks.append(f"{self._source.options.file}: {self._name} {text}.")
 
     def _ask_unit(self, cause: str, answers: dict[str, str]) -> InputError:
         name = quoted(self._series.name)

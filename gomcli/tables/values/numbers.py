@@ -30,7 +30,7 @@ SENTINELS += [-99, -99.9, -99.99, 9999, 9999.9, 9999.99, 99999, 99999.9, 999999,
 class Numbers:
     def __init__(self, body: Body, columns: list[int], source: Source) -> None:
         self.body, self.columns, self.source = body, columns, source
-        self.missing = {fold(word) for word in source.spec.missing or ()}
+        self.missing = {fold(word) for word in source.options.missing or ()}
 
     def read(self, column: int, rows: NDArray[np.intp], name: str) -> tuple[Values, str]:
         """NaN where there is no value, and the unit that the cells carry, if any."""
@@ -39,7 +39,7 @@ class Numbers:
             values, unit = self._written(column, rows, name)
         if np.isinf(values).any():
             raise self._not_a_number(rows[np.isinf(values).argmax()], column, name)
-        if self.source.spec.missing is None:
+        if self.source.options.missing is None:
             self._check_sentinels(values, rows, name)
         values[
             np.isin(values, [number for word in self.missing if (number := plain_number(word)) is not None])
@@ -54,7 +54,7 @@ class Numbers:
                 text = " ".join(cells.tolist())
             except TypeError:
                 text = " ".join(cell for cell in cells if isinstance(cell, str))
-            if "." not in text or (self.source.spec.decimal != "comma" and SURE_POINT.search(text)):
+            if "." not in text or (self.source.options.decimal != "comma" and SURE_POINT.search(text)):
                 return values if text.isascii() and "_" not in text else None
         return None
 
@@ -96,7 +96,7 @@ class Numbers:
     def _decimal_mark(self, row_of: dict[str, int], name: str) -> str:
         sure = {marks[0]: digits for digits in reversed(row_of) if len(marks := _marks(digits)) == 1}
         doubtful = [digits for digits in row_of if len(_marks(digits)) == 2 and re.search("[.,]", digits)]
-        stated = self.source.spec.decimal
+        stated = self.source.options.decimal
         if len(sure) == 2 or (stated and sure and stated not in sure):
             first, *later = sorted(sure.values(), key=row_of.__getitem__)
             wrong = next(digits for mark, digits in sure.items() if mark != stated) if stated else later[0]
@@ -132,7 +132,7 @@ class Numbers:
         cause = f"{shown(cell)} under {shown(name)} is not a number"
         if not self.body.mostly(column, is_number) or plain_number(cell) is not None or cell == np.inf:
             return self.source.error(f"{cause}; correct it, or use another column", self.body.place(row))
-        words = ", ".join(map(quoted, [*(self.source.spec.missing or ()), text_of(cell)[:100]]))
+        words = ", ".join(map(quoted, [*(self.source.options.missing or ()), text_of(cell)[:100]]))
         answers = {f"missing: [{words}]": "if it stands for no value; otherwise correct the cell"}
         return self.source.question(cause, answers, self.body.place(row))
 

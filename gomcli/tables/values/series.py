@@ -91,7 +91,7 @@ def offer_series(
 
 
 def _renamed(offered: list[Series], source: Source) -> list[Series]:
-    for name, header in source.spec.columns.items():
+    for name, header in source.options.columns.items():
         if matching(name, offered) and not matching(header, offered):
             line = f"{{{quoted(header)}: {quoted(name)}}}"
             names = listing([series.name for series in offered], 25)
@@ -99,7 +99,7 @@ def _renamed(offered: list[Series], source: Source) -> list[Series]:
                 f"there is no column {shown(header)}; choose from {names}, "
                 f"or put the new name first, as in columns: {line}"
             )
-    chosen = {name: the_one(header, offered, source) for name, header in source.spec.columns.items()}
+    chosen = {name: the_one(header, offered, source) for name, header in source.options.columns.items()}
     taken = {fold(name) for name in chosen} | {fold(series.name) for series in chosen.values()}
     offered = [
         *(replace(series, name=name, renamed=True) for name, series in chosen.items()),
@@ -110,7 +110,7 @@ def _renamed(offered: list[Series], source: Source) -> list[Series]:
         near = (_near_names(series.name) | _near_names(series.headings[0])) - own_names
         offered[at] = replace(series, aliases=frozenset({_loose(series.name), *near}))
     for option in ("units", "scale"):
-        by_name = getattr(source.spec, option)
+        by_name = getattr(source.options, option)
         for name in by_name if isinstance(by_name, dict) else ():
             if not any(series.answers_to(name) for series in offered):
                 names = listing([series.name for series in offered], 25)
