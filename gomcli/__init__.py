@@ -40,17 +40,17 @@ _HOMES = {
 
 
 def run(
-    scenario: str | os.PathLike[str],
+    scenario: str | os.PathLike[str] | Mapping[str, object],
     out: str | os.PathLike[str] | None = None,
     *,
     overrides: Mapping[str, object] | None = None,
     overwrite: bool = False,
 ) -> "Run":
     """Solve a scenario file as `gom run` does. `overrides` holds what `--set` would: `{"pump_mw": 300}`."""
-    from gomcli.study.single import run_file
+    from gomcli.study.single import run_scenario
 
     folder = None if out is None else Path(out)
-    result = run_file(Path(scenario), folder, overrides or {}, overwrite=overwrite, progress=SILENT)
+    result = run_scenario(scenario, folder, overrides or {}, overwrite=overwrite, progress=SILENT)
     for warning in result.summary["warnings"]:
         warnings.warn(warning, stacklevel=2)
     return result

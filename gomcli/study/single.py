@@ -5,10 +5,13 @@ from collections.abc import Mapping
 from importlib.util import find_spec
 from pathlib import Path
 
+from gomcli.config.reading.mappings import Source
 from gomcli.errors import InputError
 from gomcli.progress import SILENT, Progress
+from gomcli.results.files import SUMMARY, UNFINISHED
 from gomcli.results.folder import claim, find_run
 from gomcli.results.run import Run, load_run
+from gomcli.results.unfinished import Unfinished
 from gomcli.scenarios.fans import FanMaker
 from gomcli.solve.deadline import Deadline
 from gomcli.solve.solver import BackEnd, Solver
@@ -23,13 +26,17 @@ _MOST_INLINE_PLANT_HOURS = 400
 _LONGEST_SUFFIX = 60
 
 
-def run_file(
-    scenario: Path, out: Path | None, overrides: Mapping[str, object], *, overwrite: bool, progress: Progress
+def run_scenario(
+    scenario: Source,
+    out: Path | None,
+    overrides: Mapping[str, object],
+    *,
+    overwrite: bool,
+    progress: Progress,
 ) -> Run:
     prepared = prepare(scenario, overrides)
-    return run_prepared(
-        prepared, out or _default_out(prepared, overrides), overwrite=overwrite, progress=progress
-    )
+    out = out or _default_out(prepared, overrides, named=not isinstance(scenario, Mapping))
+    return run_prepared(prepared, out, overwrite=overwrite, progress=progress)
 
 
 def run_prepared(
@@ -79,16 +86,23 @@ def _case2_run(prepared: Prepared, beside: Path, progress: Progress) -> Run:
     if found := find_run(beside.parent, fingerprint):
         return load_run(found)
     out = beside.with_name(f"{beside.name}_case2")
-    if out.exists():
+    if not _is_free(out):
         out = out.with_name(f"{out.name}_{fingerprint[:8]}")
     return run_prepared(prepared, out, progress=progress)
 
 
-def _default_out(prepared: Prepared, overrides: Mapping[str, object]) -> Path:
+def _is_free(out: Path) -> bool:
+    """Whether nothing would be lost there: it is new, empty, or what a killed Case 2 run left."""
+    if (out / UNFINISHED).is_dir():
+        return not (out / SUMMARY).exists() and not any(Unfinished(out).checkpoints.glob("*"))
+    return not out.exists() or (out.is_dir() and not any(out.iterdir()))
+
+
+def _default_out(prepared: Prepared, overrides: Mapping[str, object], named: bool) -> Path:
     """Overrides join the name, so that the variants of one scenario get folders of their own."""
     variant = "_".join(f"{key}-{value}" for key, value in overrides.items())
     suffix = re.sub(r"[^\w.-]+", "-", variant).strip(".-")
-    if len(suffix) > _LONGEST_SUFFIX:
+    if len(suffix) > _LONGEST_SUFFIX or not named:
         suffix = prepared.fingerprint()[:8]
     return Path("runs") / "_".join(filter(None, [prepared.name, suffix]))
 

@@ -1,12 +1,13 @@
-"""From a scenario file to everything that a run needs, or to all of its problems at once."""
+"""From a scenario to everything that a run needs, or to all of its problems at once."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from pathlib import Path, PureWindowsPath
+from pathlib import PureWindowsPath
 
 from gomcli.config.checks import check_scenario, check_system
 from gomcli.config.problems import Findings
 from gomcli.config.quantity import columns_named
+from gomcli.config.reading.mappings import Source, source_path
 from gomcli.inputs.columns import Columns
 from gomcli.inputs.derive import Derivation
 from gomcli.inputs.forecasts import derive_forecasts
@@ -30,26 +31,26 @@ class Examination:
 
 
 def prepare(
-    scenario_path: Path,
+    scenario: Source,
     overrides: Mapping[str, object] | None = None,
     origins: Mapping[str, str] | None = None,
 ) -> Prepared:
     """`origins` say where an override was written, for messages; by default it came from `--set`."""
-    examination = examine(scenario_path, overrides, origins)
+    examination = examine(scenario, overrides, origins)
     examination.findings.raise_problems()
     assert examination.prepared is not None
     return examination.prepared
 
 
 def examine(
-    scenario_path: Path,
+    scenario: Source,
     overrides: Mapping[str, object] | None = None,
     origins: Mapping[str, str] | None = None,
 ) -> Examination:
-    examination, path = Examination(), Path(scenario_path)
+    examination, path = Examination(), source_path(scenario, "scenario")
     findings = examination.findings
     with findings.collecting():
-        files = read_study_files(path, overrides or {}, origins or {}, findings)
+        files = read_study_files(scenario, overrides or {}, origins or {}, findings)
         system, place = files.system, files.system_document.place
         if files.scenario:
             check_scenario(files.scenario, system, files.scenario_place, place)

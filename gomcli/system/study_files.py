@@ -1,4 +1,4 @@
-"""Reading a scenario file and the system that it names, with overrides applied."""
+"""Reading a scenario, from a file or a mapping, and the system that it names, with overrides applied."""
 
 import os
 from collections.abc import Mapping
@@ -9,9 +9,10 @@ from typing import Any
 from gomcli.config.base import as_text
 from gomcli.config.bundled import bundled_systems, relative_path
 from gomcli.config.problems import Findings, Place, closest, did_you_mean
+from gomcli.config.reading.mappings import Source, as_yaml_data, read_source, source_path
 from gomcli.config.reading.overrides import Override, is_block
 from gomcli.config.reading.validation import validate
-from gomcli.config.reading.yaml_file import Document, read_document
+from gomcli.config.reading.yaml_file import Document
 from gomcli.config.salvage import value_at
 from gomcli.config.scenario import Scenario
 from gomcli.config.system import System
@@ -30,11 +31,13 @@ class StudyFiles:
 
 
 def read_study_files(
-    path: Path, overrides: Mapping[str, object], origins: Mapping[str, str], findings: Findings
+    source: Source, overrides: Mapping[str, object], origins: Mapping[str, str], findings: Findings
 ) -> StudyFiles:
     """Raises InputError only when there is no system to go on with."""
-    document = read_document(path, findings)
+    path, document = source_path(source, "scenario"), read_source(source, "scenario", findings)
     if "plants" in document.data and "system" not in document.data:
+        if isinstance(source, Mapping):
+            raise InputError("This mapping is a system; give a scenario, such as {'system': it, 'case': 1}")
         raise InputError(
             f"{path}: this is a system file; give a scenario file instead, "
             f"such as one with the lines 'system: {path.name}' and 'case: 1'"
@@ -42,21 +45,27 @@ def read_study_files(
     _refuse_misplaced_keys(document)
     for key, value in overrides.items():
         with findings.collecting():
-            _override_scenario(document, key, value, origins.get(key, f"--set {key}"))
+            origin = origins.get(key, f"--set {key}")
+            _override_scenario(document, key, as_yaml_data(value, origin), origin)
+    system_source: Any = document.data.get("system")
+    if inline := isinstance(source, Mapping) and isinstance(system_source, dict):
+        document.data["system"] = "(a mapping)"
     scenario = validate(Scenario, document.data, document.place)
     written = scenario.system if scenario else as_text(document.data.get("system"))
     if not isinstance(written, str) or not written:
         raise InputError(*findings.problems)
 
-    system_path = _find_system(written, path.parent, document.place / "system")
-    system_document = read_document(system_path, findings)
+    if not inline:
+        system_source = _find_system(written, path.parent, document.place / "system")
+    system_path = source_path(system_source, "system")
+    system_document = read_source(system_source, "system", findings)
     if "system" in system_document.data and "plants" not in system_document.data:
         raise InputError(
             f"{document.place / 'system'}: {system_path} is a scenario; name the file that lists the plants"
         )
     system_overrides = document.data.get("system_overrides")
     for key, value in system_overrides.items() if isinstance(system_overrides, dict) else ():
-        origin = document.place.origins.get(("system_overrides", key), str(path))
+        origin = document.place.origins.get(("system_overrides", key), str(document.place))
         with findings.collecting():
             Override(System, system_document.place, origin).apply(system_document.data, str(key), value)
     system = validate(System, system_document.data, system_document.place)
@@ -96,7 +105,6 @@ def _override_scenario(document: Document, key: str, value: Any, origin: str) ->
             document.data["system_overrides"] = earlier | {system_key: value}
             document.place.origins["system_overrides", system_key] = origin
     else:
-        value = os.fspath(value) if isinstance(value, Path) else value
         Override(Scenario, document.place, origin).apply(document.data, key, value)
 
 
