@@ -9,7 +9,6 @@ import numpy as np
 from benchmarks.measure import CONFIGS, at_least, table
 from gomcli.progress import SILENT
 from gomcli.results.run import Run
-from gomcli.scenarios.fans import FanMaker
 from gomcli.solve.deadline import Deadline
 from gomcli.solve.solution import Bounded
 from gomcli.solve.solver import BackEnd, Solver
@@ -61,10 +60,7 @@ def _growth(reference: Run, workers: Workers):
 
 def _rolling(reference: Run, load_scenarios: int) -> RollingRun:
     prepared = prepare(_SCENARIO, {"short_term.load_scenarios": load_scenarios})
-    assert prepared.forecasts is not None
-    return RollingRun(
-        prepared, FanMaker(prepared.inputs, prepared.forecasts, prepared.scenario.short_term, 4), reference
-    )
+    return RollingRun(prepared, prepared.fan_maker(), reference)
 
 
 def _solve(

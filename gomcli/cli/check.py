@@ -38,12 +38,8 @@ def _check_scenario_making(examination: "Examination", path: Path) -> None:
     prepared = examination.prepared
     if prepared is None or prepared.forecasts is None:
         return
-    from gomcli.scenarios.fans import FanMaker
-
-    scenario = prepared.scenario
     try:
-        maker = FanMaker(prepared.inputs, prepared.forecasts, scenario.short_term, scenario.case)
-        examination.findings.note(*maker.notes)
+        examination.findings.note(*prepared.fan_maker().notes)
     except InputError as error:
         examination.findings.problems.extend(f"{path}: {problem}" for problem in error.problems)
         examination.prepared = None

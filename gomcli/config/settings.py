@@ -34,6 +34,12 @@ class ShortTermSettings(Record):
         default="markov", description="Past sequences of today's class, or the forecast plus past errors."
     )
     wind_classes: int = Field(default=5, ge=1, le=20, description="Markov classes of the first hour's wind.")
+    match_moments: bool = Field(
+        default=True, description="Give the kept scenarios the mean and spread that reduction lost."
+    )
+    wind_guard_probability: float = Field(
+        default=0.01, ge=0, le=0.1, description="Probability of a calm tomorrow, and of a gale. 0 omits them."
+    )
     seed: int = Field(default=0, ge=0, description="Seed of the load samples.")
     end_storage: Literal["valued", "fixed"] = Field(
         default="valued", description="Whether a window's last storage is priced, or held at Case 2's."

@@ -23,6 +23,7 @@ _IGNORED_IN_SYSTEM = ("name", "description", "tables")
 _SHORT_TERM_ONLY = ("short_term", "real_time", "system.real_time")
 _UNCERTAIN_WIND_ONLY = (
     *("short_term.wind_method", "short_term.wind_scenarios", "short_term.wind_classes"),
+    "short_term.wind_guard_probability",
     *("system.wind.history", "system.wind.forecast_capacity_factor"),
     *(
         f"{block}.{key}"

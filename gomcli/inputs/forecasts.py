@@ -9,8 +9,9 @@ from gomcli.config.quantity import Quantity
 from gomcli.inputs.clock import HOUR_S, hours_between, seconds
 from gomcli.inputs.derive import Derivation
 from gomcli.inputs.quantities import check_range
-from gomcli.inputs.records import Forecasts, Hourly, Sequences
+from gomcli.inputs.records import Hourly
 from gomcli.inputs.spans import column_spans
+from gomcli.scenarios.records import Forecasts, Sequences
 
 
 def day_starts(hours: pd.DatetimeIndex) -> NDArray[np.intp]:
@@ -43,8 +44,13 @@ def derive_forecasts(derivation: Derivation) -> Forecasts | None:
     if scenario.case == 3:
         return Forecasts(load_errors, None, None, None)
     if scenario.short_term.wind_method == "markov":
-        return Forecasts(load_errors, _wind_history(derivation), None, None)
-    return Forecasts(load_errors, None, *_wind_errors_and_forecast(derivation))
+        return Forecasts(load_errors, _one_farm(_wind_history(derivation)), None, None)
+    errors, forecast = _wind_errors_and_forecast(derivation)
+    return Forecasts(load_errors, None, _one_farm(errors), forecast[np.newaxis])
+
+
+def _one_farm(sequences: Sequences) -> Sequences:
+    return Sequences(sequences.start_utc_h, sequences.values[:, np.newaxis])
 
 
 def _load_errors(derivation: Derivation) -> Sequences | None:

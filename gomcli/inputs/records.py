@@ -114,21 +114,3 @@ class Inputs:
     reserves: ReserveInputs
     pump: PumpInputs | None  # None when `pump_mw` is 0
     real_time: RealTimeInputs | None  # None in Cases 1 and 2
-
-
-@dataclass(frozen=True)
-class Sequences:
-    """Past sequences of `24 x horizon_days` hours, one from each local midnight that has them whole."""
-
-    start_utc_h: NDArray[np.int64]  # hours since 1970, to tell which overlap the days being planned
-    values: NDArray[np.float64]  # (sequences, hours)
-
-
-@dataclass(frozen=True)
-class Forecasts:
-    """What the scenarios of Cases 3 and 4 are made from. A part that the run does not use is None."""
-
-    load_errors_mw: Sequences | None  # actual minus the forecast of that lead; the first day is unused
-    wind_history_cf: Sequences | None
-    wind_errors_cf: Sequences | None  # actual minus forecast
-    wind_forecast_cf: Hourly | None

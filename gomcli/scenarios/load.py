@@ -1,20 +1,25 @@
-"""The load forecast errors that every day of a run is planned with."""
+"""The load scenarios: the actual load plus sampled forecast errors."""
+
+import numpy as np
 
 from gomcli.config.settings import ShortTermSettings
-from gomcli.inputs.records import Sequences
+from gomcli.scenarios.draw import Draw, draw
 from gomcli.scenarios.moments import Match, match_moments
-from gomcli.scenarios.reduction import distortion, reduce_sequences
+from gomcli.scenarios.records import Floats, Sequences
+from gomcli.scenarios.reduction import reduce_sequences
+from gomcli.scenarios.windows import Window
 
 
-class LoadErrors:
-    """They depend on the past errors and the settings alone, so all cases and pump sizes share them."""
+class LoadScenarios:
+    """The errors depend on the past errors and the settings alone, so all cases and pump sizes share them."""
 
-    def __init__(self, errors_mw: Sequences, settings: ShortTermSettings) -> None:
+    kind = "load"
+
+    def __init__(self, load_mw: Floats, errors_mw: Sequences, settings: ShortTermSettings) -> None:
         history_mw = errors_mw.values[:, 24:]
         match = match_moments(history_mw, settings.load_samples, settings.seed)
-        reduction = reduce_sequences(match.sequences, settings.load_scenarios)
-        self.values_mw = match.sequences[reduction.kept]
-        self.probability = reduction.probability
+        self._load_mw, self._errors_mw, self._settings = load_mw, match.sequences, settings
+        self._reduction = reduce_sequences(match.sequences, settings.load_scenarios)
         self.notes = [] if match.within_tolerance else [_describe_miss(match, len(history_mw))]
         self.quality: dict[str, float | None] = {
             "load_sequences": len(history_mw),
@@ -26,8 +31,11 @@ class LoadErrors:
             "load_kurtosis_error": match.kurtosis_error,
             "load_correlation_error": match.correlation_error,
             "load_leading_correlation_error": match.leading_correlation_error,
-            **distortion("load", [(match.sequences, reduction)]),
         }
+
+    def draw(self, window: Window) -> Draw:
+        samples_mw = (self._load_mw[window.later] + self._errors_mw[:, np.newaxis, window.columns]).clip(0)
+        return draw(samples_mw, self._reduction, np.array([np.inf]), self._settings.match_moments)
 
 
 def _describe_miss(match: Match, past_sequences: int) -> str:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from math import sqrt
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 from scipy.sparse import csr_array
 from scipy.spatial.distance import pdist, squareform
 
@@ -57,25 +57,3 @@ def _swap_while_better(distances: NDArray[np.float64], kept: list[int]) -> list[
             break
         kept[removed] = added
     return kept
-
-
-def distortion(kind: str, groups: list[tuple[NDArray[np.float64], Reduction]]) -> dict[str, float | None]:
-    """What reducing each group of sequences, in MW, does to their hourly means and their spread."""
-    shifts_mw, variances_kept, variances = [], [], []
-    for sequences_mw, reduction in groups:
-        kept_mw = sequences_mw[reduction.kept]
-        mean_mw = reduction.probability @ kept_mw
-        shifts_mw.append(mean_mw - sequences_mw.mean(axis=0))
-        variances_kept.append(reduction.probability @ (kept_mw - mean_mw) ** 2)
-        variances.append((sequences_mw - sequences_mw[0]).var(axis=0))  # exactly 0 for identical rows
-    sizes = [len(sequences_mw) for sequences_mw, _ in groups]
-
-    def mean(by_group: ArrayLike) -> float:
-        return float(np.average(np.asarray(by_group), axis=0, weights=sizes).mean())
-
-    return {
-        f"{kind}_reduction_distance_mw": mean([reduction.distance for _, reduction in groups]),
-        f"{kind}_reduction_bias_mw": mean(shifts_mw),
-        f"{kind}_reduction_hourly_bias_mw": sqrt(mean(np.square(shifts_mw))),
-        f"{kind}_spread_kept": sqrt(mean(variances_kept) / mean(variances)) if mean(variances) else None,
-    }

@@ -1,25 +1,16 @@
 """Case 4's wind scenarios, from Markov classes of past wind or from past errors of a forecast."""
 
-from dataclasses import dataclass
-
 import numpy as np
 from numpy.typing import NDArray
 
 from gomcli.config.settings import ShortTermSettings
 from gomcli.errors import InputError
-from gomcli.inputs.records import Forecasts, Inputs
-from gomcli.scenarios.reduction import Reduction, distortion, reduce_sequences
+from gomcli.scenarios.draw import Draw, draw
+from gomcli.scenarios.records import Actuals, Floats, Forecasts
+from gomcli.scenarios.reduction import Reduction, reduce_sequences
 from gomcli.scenarios.windows import Window
 
 MAX_SEQUENCES = 1000  # reduction takes time and memory by the square of this
-
-
-@dataclass(frozen=True)
-class WindDraw:
-    values_mw: NDArray[np.float64]
-    probability: NDArray[np.float64]
-    wind_class: int | None
-    distance_mw: float
 
 
 def wind_classes(capacity_factors: NDArray[np.float64], count: int) -> NDArray[np.intp]:
@@ -30,46 +21,74 @@ def wind_classes(capacity_factors: NDArray[np.float64], count: int) -> NDArray[n
 class WindScenarios:
     """The forecast method is the Markov method with one class, errors for sequences and a forecast added."""
 
+    kind = "wind"
+
     def __init__(
-        self, inputs: Inputs, forecasts: Forecasts, settings: ShortTermSettings, windows: list[Window]
+        self, actuals: Actuals, forecasts: Forecasts, settings: ShortTermSettings, windows: list[Window]
     ) -> None:
         markov = settings.wind_method == "markov"
         history = forecasts.wind_history_cf if markov else forecasts.wind_errors_cf
         if history is None:
             raise ValueError(f"the forecasts were not made for the {settings.wind_method} method")
-        self._inputs, self._settings, self._history = inputs, settings, history
+        self._actuals, self._settings, self._history = actuals, settings, history
         self._forecast_cf = None if markov else forecasts.wind_forecast_cf
         self._class_count = settings.wind_classes if markov else 1
-        self._past_class = wind_classes(history.values[:, 0], self._class_count)
-        self._actual_cf = inputs.wind_mw / inputs.wind_capacity_mw
+        capacity_mw = actuals.farm_capacity_mw.sum()
+        past_mw = actuals.farm_capacity_mw @ history.values
+        self._past_class = wind_classes(past_mw[:, 0] / capacity_mw, self._class_count)
+        self._actual_cf = actuals.farm_mw.sum(axis=0) / capacity_mw
         self._actual_class = wind_classes(self._actual_cf, self._class_count)
-        self._past_mw = history.values[:, 24:] * inputs.wind_capacity_mw
+        self._past_mw = past_mw[:, 24:]
         # A history apart from the run offers the same sequences every day, so each class keeps its last.
         self._last: dict[int, tuple[tuple[bytes, bytes], Reduction]] = {}
         self.notes = self._review(windows)
-        self.quality = self._measure()
+        self.quality: dict[str, float | None] = {"wind_sequences": len(past_mw)}
 
-    def draw(self, window: Window) -> WindDraw:
-        rows = _thinned(self._candidates(window))
-        if len(rows):
-            reduction = self._reduce(rows, window.columns)
-            factors = self._history.values[np.ix_(rows[reduction.kept], 24 + window.columns)]
-        else:  # the forecast alone
-            factors = np.zeros((1, len(window.columns)))
-            reduction = reduce_sequences(factors, 1)
+    def wind_class(self, window: Window) -> int | None:
+        return int(self._actual_class[window.first_hour]) if self._forecast_cf is None else None
+
+    def draw(self, window: Window) -> Draw:
+        rows, capacity_mw = _thinned(self._candidates(window)), self._actuals.farm_capacity_mw
+        if not len(rows):  # the forecast alone
+            samples_mw = self._farms_mw(np.zeros((1, 1, 1)), window)
+            return draw(samples_mw, reduce_sequences(samples_mw.sum(axis=1), 1), capacity_mw, False)
+        samples_mw, reduction = self._samples_mw(rows, window), self._reduce(rows, window.columns)
+        chance = self._settings.wind_guard_probability
+        guards_mw = self._guards_mw(window, samples_mw, reduction) if chance else []
+        return draw(samples_mw, reduction, capacity_mw, self._settings.match_moments, guards_mw, chance)
+
+    def _samples_mw(self, rows: NDArray[np.intp], window: Window) -> Floats:
+        return self._farms_mw(self._history.values[rows][:, :, 24 + window.columns], window)
+
+    def _farms_mw(self, factors: Floats, window: Window) -> Floats:
         if self._forecast_cf is not None:
-            factors = (self._forecast_cf[window.later] + factors).clip(0, 1)
-        return WindDraw(
-            values_mw=factors * self._inputs.wind_capacity_mw,
-            probability=reduction.probability,
-            wind_class=int(self._actual_class[window.first_hour]) if self._forecast_cf is None else None,
-            distance_mw=reduction.distance,
-        )
+            factors = (self._forecast_cf[:, window.later] + factors).clip(0, 1)
+        return factors * self._actuals.farm_capacity_mw[:, np.newaxis]
+
+    def _guards_mw(self, window: Window, samples_mw: Floats, reduction: Reduction) -> list[Floats]:
+        """A calm and a gale: the least and the most wind of any class, in each hour of tomorrow.
+
+        Only tomorrow's trades are binding, so they then follow the mean. One that goes no further than the
+        kept sequences is left out.
+        """
+        past_mw, tomorrow = self._samples_mw(self._apart(window), window), np.flatnonzero(window.columns < 24)
+        total_mw, kept_mw = (mw[:, :, tomorrow].sum(axis=1) for mw in (past_mw, samples_mw[reduction.kept]))
+        guards_mw = []
+        for sign in (-1, 1):
+            if ((sign * total_mw).max(axis=0) > (sign * kept_mw).max(axis=0)).any():
+                guard_mw = samples_mw.mean(axis=0)
+                guard_mw[:, tomorrow] = past_mw[(sign * total_mw).argmax(axis=0), :, tomorrow].T
+                guards_mw.append(guard_mw)
+        return guards_mw
+
+    def _apart(self, window: Window) -> NDArray[np.intp]:
+        """The rows that share no hour with the window. No other may touch its scenarios in any way."""
+        starts, length = self._history.start_utc_h, self._history.values.shape[-1]
+        return np.flatnonzero((starts + length <= window.start_utc_h) | (starts >= window.end_utc_h))
 
     def _candidates(self, window: Window) -> NDArray[np.intp]:
-        """The rows of today's class, or of the nearest that has any. Overlapping rows go before all else."""
-        starts, length = self._history.start_utc_h, self._history.values.shape[1]
-        rows = np.flatnonzero((starts + length <= window.start_utc_h) | (starts >= window.end_utc_h))
+        """The rows of today's class, or of the nearest that has any."""
+        rows = self._apart(window)
         if self._forecast_cf is not None:
             return rows
         if not len(rows):
@@ -88,10 +107,10 @@ class WindScenarios:
         return self._last[wind_class][1]
 
     def _describe_lack(self, window: Window) -> str:
-        days, time = self._settings.horizon_days, self._inputs.time
+        days, dates = self._settings.horizon_days, self._actuals.local_time.astype("datetime64[D]")
         return (
-            f"wind.history: the plan for {time[window.first_hour]:%Y-%m-%d} to "
-            f"{time[window.later.stop - 1]:%Y-%m-%d} needs {days} whole days in a row of wind outside "
+            f"wind.history: the plan for {dates[window.first_hour]} to "
+            f"{dates[window.later.stop - 1]} needs {days} whole days in a row of wind outside "
             f"those dates, and there are none; give the system a longer wind.history ({3 * days} days "
             "in a row are always enough), shorten short_term.horizon_days, or run Case 3"
         )
@@ -114,14 +133,6 @@ class WindScenarios:
             (thinned, f"the wind scenarios are chosen from {MAX_SEQUENCES} evenly spaced past sequences."),
         )
         return [f"In {count} of {len(windows)} day-ahead plans, {text}" for count, text in findings if count]
-
-    def _measure(self) -> dict[str, float | None]:
-        """On the whole history, so that the figures do not depend on which days have been planned."""
-        groups, columns = [], np.arange(self._past_mw.shape[1])
-        for wind_class in np.unique(self._past_class):
-            rows = _thinned(np.flatnonzero(self._past_class == wind_class))
-            groups.append((self._past_mw[rows], self._reduce(rows, columns)))
-        return {"wind_sequences": len(self._past_mw), **distortion("wind", groups)}
 
 
 def _thinned(rows: NDArray[np.intp]) -> NDArray[np.intp]:

@@ -4,10 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
-import pandas as pd
 from numpy.typing import NDArray
-
-from gomcli.inputs.clock import HOUR_S, seconds
 
 
 @dataclass(frozen=True)
@@ -20,11 +17,12 @@ class Window:
 
 
 class Calendar:
-    def __init__(self, time: pd.DatetimeIndex, horizon_days: int) -> None:
-        self._horizon_days = horizon_days
-        self._utc_h = seconds(time) // HOUR_S
-        self._clock_hour = time.hour.to_numpy().astype(np.intp)
-        dates = np.maximum.accumulate(time.tz_localize(None).to_numpy().astype("datetime64[D]"))
+    def __init__(
+        self, utc_h: NDArray[np.int64], local_time: NDArray[np.datetime64], horizon_days: int
+    ) -> None:
+        self._horizon_days, self._utc_h = horizon_days, utc_h
+        self._clock_hour = local_time.astype("datetime64[h]").astype(np.intp) % 24
+        dates = np.maximum.accumulate(local_time.astype("datetime64[D]"))
         _, self._day_starts, self._day = np.unique(dates, return_index=True, return_inverse=True)
 
     def window(self, today: range, later: range) -> Window:

@@ -14,7 +14,7 @@ from gomcli.results.arrays import RunArrays
 from gomcli.results.operation import Operation, RollingRecord
 from gomcli.results.run import Run
 from gomcli.results.tidy import local_days, stack_columns
-from gomcli.scenarios.fans import DayFans, Fan, FanMaker
+from gomcli.scenarios.fans import DayFans, FanMaker
 from gomcli.solve.diagnosis.explain import why_infeasible
 from gomcli.solve.extract import MARKET_COLUMNS, trunk_decisions
 from gomcli.solve.solver import Solver
@@ -77,7 +77,7 @@ class RollingRun:
         found = solve_window(model, self.settings.gap_usd, decomposed, solver)
         if found is None:
             # Limits on water are the same in every scenario, so one is enough to show the conflict.
-            load, wind = (Fan(fan.values_mw[:1], np.ones(1)) for fan in (fans.load, fans.wind))
+            load, wind = fans.load.first(), fans.wind.first()
             raise why_infeasible(self.window(index, handover, replace(fans, load=load, wind=wind))[0], solver)
         solved, rounds = found
         today = trunk_decisions(model, solved.solution)
@@ -111,6 +111,8 @@ class RollingRun:
             | {"real_time_price": np.full(hours, np.nan) if price is None else price[:hours]},
             tomorrow=asdict(Handover(plants["storage_hm3"][:, -1], export_mw, import_mw, expected_wind_mw)),
             fans={
-                f"{kind}_{k}": v for kind in ("load", "wind") for k, v in asdict(getattr(fans, kind)).items()
+                f"{kind}_{name}": getattr(fan, name)
+                for kind, fan in (("load", fans.load), ("wind", fans.wind))
+                for name in ("values_mw", "probability")
             },
         )

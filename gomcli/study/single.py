@@ -12,7 +12,6 @@ from gomcli.results.files import SUMMARY, UNFINISHED
 from gomcli.results.folder import claim, find_run
 from gomcli.results.run import Run, load_run
 from gomcli.results.unfinished import Unfinished
-from gomcli.scenarios.fans import FanMaker
 from gomcli.solve.deadline import Deadline
 from gomcli.solve.solver import BackEnd, Solver
 from gomcli.solve.workers import Workers, default_cores
@@ -74,10 +73,7 @@ def run_prepared(
 
 
 def _rolling_run(prepared: Prepared, out: Path, reference: Run | None, progress: Progress) -> RollingRun:
-    assert prepared.forecasts is not None
-    scenario = prepared.scenario
-    # First, since it refuses a history that is too short.
-    fan_maker = FanMaker(prepared.inputs, prepared.forecasts, scenario.short_term, scenario.case)
+    fan_maker = prepared.fan_maker()  # first, since it refuses a history that is too short
     return RollingRun(prepared, fan_maker, reference or _case2_run(prepared.as_case2(), out, progress))
 
 

@@ -9,8 +9,10 @@ import pandas as pd
 
 from gomcli.config.scenario import Scenario
 from gomcli.config.system import System
-from gomcli.inputs.clock import seconds
-from gomcli.inputs.records import Forecasts, Inputs
+from gomcli.inputs.clock import HOUR_S, seconds
+from gomcli.inputs.records import Inputs
+from gomcli.scenarios.fans import FanMaker
+from gomcli.scenarios.records import Actuals, Forecasts
 from gomcli.version import MODEL_VERSION
 
 
@@ -42,6 +44,19 @@ class Prepared:
             _feed(digest, part)
         return digest.hexdigest()
 
+    def fan_maker(self) -> FanMaker:
+        """For Cases 3 and 4. It refuses a history that is too short for some day."""
+        assert self.forecasts is not None
+        inputs = self.inputs
+        actuals = Actuals(
+            utc_h=seconds(inputs.time) // HOUR_S,
+            local_time=inputs.time.tz_localize(None).to_numpy(),
+            load_mw=inputs.load_mw,
+            farm_mw=inputs.wind_mw[np.newaxis],
+            farm_capacity_mw=np.array([inputs.wind_capacity_mw]),
+        )
+        return FanMaker(actuals, self.forecasts, self.scenario.short_term, self.scenario.case)
+
     def as_case2(self) -> "Prepared":
         """The Case 2 run that steers a Case 3 or 4 run."""
         if self.scenario.case == 1:
@@ -63,7 +78,7 @@ def _short_term_in_effect(scenario: Scenario) -> dict[str, Any] | None:
         return None
     idle = set() if scenario.short_term.load_error else {"load_samples", "load_scenarios"}
     if scenario.case == 3:
-        idle |= {"wind_scenarios", "wind_method", "wind_classes"}
+        idle |= {"wind_scenarios", "wind_method", "wind_classes", "wind_guard_probability"}
     return scenario.short_term.model_dump(exclude=idle)
 
 

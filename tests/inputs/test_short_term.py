@@ -35,7 +35,7 @@ def test_without_a_load_forecast_there_is_a_note(tmp_path):
 
 def test_wind_history_is_all_the_data_whatever_the_run(tmp_path):
     path = write_study(tmp_path, {"wind": WIND}, CASE4 | {"end": "2027-01-05"}, FIVE_DAYS, cf=RAMP)
-    assert prepare(path).forecasts.wind_history_cf.values == approx(np.array([RAMP[:96], RAMP[24:]]))
+    assert prepare(path).forecasts.wind_history_cf.values[:, 0] == approx(np.array([RAMP[:96], RAMP[24:]]))
 
 
 def test_wind_history_may_be_of_other_years_and_starts_at_local_midnights(tmp_path):
@@ -43,7 +43,7 @@ def test_wind_history_may_be_of_other_years_and_starts_at_local_midnights(tmp_pa
     write_table(tmp_path / "past.csv", hours_from("2019-03-10", 120, zone), past=RAMP)
     system = {"wind": WIND | {"history": "past"}, "tables": ["series.csv", "past.csv"]}
     prepared = prepare(write_study(tmp_path, system, CASE4, hours_from("2027-01-04", 24, zone), cf=0.5))
-    assert prepared.forecasts.wind_history_cf.values[:, 0] == approx([0, 23 / 200])
+    assert prepared.forecasts.wind_history_cf.values[:, 0, 0] == approx([0, 23 / 200])
     assert (len(prepared.inputs.time), prepared.warnings) == (24, ())
 
 
@@ -51,8 +51,8 @@ def test_wind_errors_are_actual_minus_forecast(tmp_path):
     system = {"wind": WIND | {"forecast_capacity_factor": 0.25}}
     scenario = CASE4 | {"short_term": {"wind_method": "forecast"}}
     forecasts = prepare(write_study(tmp_path, system, scenario, FIVE_DAYS, cf=RAMP)).forecasts
-    assert forecasts.wind_errors_cf.values[1] == approx(RAMP[24:] - 0.25)
-    assert forecasts.wind_forecast_cf == approx([0.25] * 120)
+    assert forecasts.wind_errors_cf.values[1, 0] == approx(RAMP[24:] - 0.25)
+    assert forecasts.wind_forecast_cf[0] == approx([0.25] * 120)
 
 
 @pytest.mark.parametrize(

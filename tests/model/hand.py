@@ -4,7 +4,7 @@ import numpy as np
 from inputs.studies import PLANT, hours_from, write_study
 
 from gomcli.model.window import Handover, Steering, window_model
-from gomcli.scenarios.fans import DayFans, Fan
+from gomcli.scenarios.fans import DayFans, Fan, WindFan
 from gomcli.system.prepare import prepare
 
 HM3_PER_MWH = 0.0036
@@ -47,5 +47,8 @@ def hand_window(folder, overrides=(), start_mwh=0, water_usd_per_mwh=40):
         np.full((1, 2), start_hm3 - 80 * HM3_PER_MWH), np.full((1, 2), water_usd_per_mwh / HM3_PER_MWH), 0.25
     )
     handover = Handover(np.array([start_hm3]), np.zeros((1, 1)), np.zeros((1, 1)), inputs.wind_mw[:1])
-    load, wind = Fan(np.array([[20.0]]), np.ones(1)), Fan(np.array([[100.0], [40.0]]), np.array([0.7, 0.3]))
+    load, wind = (
+        Fan(np.array([[20.0]]), np.ones(1)),
+        WindFan(np.array([[[100.0]], [[40.0]]]), np.array([0.7, 0.3])),
+    )
     return window_model(inputs, steering, handover, range(1), range(1, 2), DayFans(load, wind, None, 0.0))

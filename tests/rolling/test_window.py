@@ -5,7 +5,7 @@ import pytest
 from cascades import inline_solver, random_cascade
 from model.hand import hand_window
 
-from gomcli.scenarios.fans import DayFans, Fan, FanMaker
+from gomcli.scenarios.fans import DayFans, Fan, WindFan
 from gomcli.solve.window.decomposition import decompose
 from gomcli.solve.window.solve import solve_window
 from gomcli.study.rolling import RollingRun
@@ -52,13 +52,14 @@ def test_the_decomposition_agrees_with_the_extensive_form(tmp_path, seed, winds,
         prepare(random_cascade(tmp_path, seed, hours=96), settings),
         np.random.default_rng(seed),
     )
-    inputs, short_term = prepared.inputs, prepared.scenario.short_term
+    inputs = prepared.inputs
     reference = run_prepared(prepared.as_case2(), tmp_path / "case2")
-    rolling = RollingRun(prepared, FanMaker(inputs, prepared.forecasts, short_term, 3), reference)
+    rolling = RollingRun(prepared, prepared.fan_maker(), reference)
     load, wind = (
         random_fan(random, inputs.load_mw[24:48], 2, 5),
         random_fan(random, inputs.wind_mw[24:48], winds, 15),
     )
+    wind = WindFan(wind.values_mw[:, np.newaxis], wind.probability)
     model, _ = rolling.window(0, rolling.from_case2(0), DayFans(load, wind, None, 0.0))
 
     parts, rounds = solve_window(model, 5.0, True, inline_solver())

@@ -7,10 +7,10 @@ import numpy as np
 import pandas as pd
 from scipy.signal import lfilter
 
-from gomcli.inputs.records import Sequences
-from gomcli.scenarios.fans import FanMaker
+from gomcli.scenarios.records import Sequences
 
 CAPACITY_MW = 300
+PLAIN = {"match_moments": False, "wind_guard_probability": 0}
 ZONE = "America/Vancouver"
 
 
@@ -29,9 +29,7 @@ def series(days=60, start="2021-01-01", zone=ZONE):
 
 
 def maker(run, **forecasts):
-    return FanMaker(
-        run.inputs, replace(run.forecasts, **forecasts), run.scenario.short_term, run.scenario.case
-    )
+    return replace(run, forecasts=replace(run.forecasts, **forecasts)).fan_maker()
 
 
 def windows(run):
@@ -53,4 +51,4 @@ def same(first, second):
 def flat_history(*rows):
     """Four-day sequences from 1970: each row is (first hour, all other hours)."""
     values = np.array([[first] + [rest] * 95 for first, rest in rows])
-    return Sequences(24 * np.arange(len(rows)), values)
+    return Sequences(24 * np.arange(len(rows)), values[:, np.newaxis])

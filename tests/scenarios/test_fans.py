@@ -2,9 +2,9 @@
 
 import numpy as np
 import pytest
-from scenarios.helpers import CAPACITY_MW, ZONE, maker, same, series, windows
+from scenarios.helpers import CAPACITY_MW, PLAIN, ZONE, maker, same, series, windows
 
-from gomcli.inputs.records import Sequences
+from gomcli.scenarios.records import Sequences
 
 
 @pytest.mark.parametrize("method", ["markov", "forecast"])
@@ -20,7 +20,7 @@ def test_every_day_has_distinct_scenarios_of_total_probability_one(
     fans = maker(run)
     for today, later in windows(run)[::-3]:
         day = fans.day(today, later)
-        for fan, most in ((day.load, load_count), (day.wind, wind_count)):
+        for fan, most in ((day.load, load_count), (day.wind, wind_count + 2)):
             assert fan.values_mw.shape == (len(fan.probability), len(later))
             assert len({row.tobytes() for row in fan.values_mw}) == len(fan.probability) <= most
             assert fan.probability.min() > 0
@@ -32,8 +32,10 @@ def test_every_day_has_distinct_scenarios_of_total_probability_one(
 @pytest.mark.parametrize("method", ["markov", "forecast"])
 @pytest.mark.parametrize(("load_count", "wind_count"), [(4, 12), (10, 48), (4, 120), (50, 8)])
 def test_enough_history_gives_as_many_scenarios_as_asked_for(prepared, method, load_count, wind_count):
-    run = prepared(series(10), wind_method=method, load_scenarios=load_count, wind_scenarios=wind_count)
-    past = Sequences(24 * np.arange(800), np.random.default_rng(0).uniform(size=(800, 96)))
+    run = prepared(
+        series(10), wind_method=method, load_scenarios=load_count, wind_scenarios=wind_count, **PLAIN
+    )
+    past = Sequences(24 * np.arange(800), np.random.default_rng(0).uniform(size=(800, 1, 96)))
     errors = Sequences(past.start_utc_h[:200], past.values[:200] - 0.5)
     day = maker(run, wind_history_cf=past, wind_errors_cf=errors).day(range(24), range(24, 96))
     assert (len(day.load.probability), len(day.wind.probability)) == (load_count, wind_count)
@@ -97,15 +99,28 @@ def test_the_seed_alone_decides_the_load_scenarios(prepared):
 
 
 def test_quality_describes_the_load_scenarios_that_are_used(prepared):
-    run = prepared(series(), case=3)
+    run = prepared(series(), case=3, horizon_days=2, match_moments=False)
     fans = maker(run)
-    load, past_mw = fans.day(range(24), range(24, 96)).load, run.forecasts.load_errors_mw.values[:, 24:]
-    errors_mw = load.values_mw - run.inputs.load_mw[24:96]
+    load, past_mw = fans.day(range(24), range(24, 48)).load, run.forecasts.load_errors_mw.values[:, 24:]
+    errors_mw = load.values_mw - run.inputs.load_mw[24:48]
     mean_mw = load.probability @ errors_mw
     variance = (load.probability @ (errors_mw - mean_mw) ** 2).mean()
     assert fans.quality["load_reduction_bias_mw"] == pytest.approx(mean_mw.mean() - past_mw.mean())
     assert fans.quality["load_spread_kept"] == pytest.approx(np.sqrt(variance / past_mw.var(axis=0).mean()))
-    assert fans.notes == []
+    assert fans.notes == [] and fans.quality["load_spread_kept"] < 0.9
+
+
+@pytest.mark.parametrize("method", ["markov", "forecast"])
+def test_matched_scenarios_have_the_mean_and_spread_of_their_samples(prepared, method):
+    run = prepared(series(), wind_method=method, wind_classes=1, scenario={"end": "2021-01-08"})
+    fans = maker(run)
+    load, past_mw = fans.day(range(24), range(24, 96)).load, run.forecasts.load_errors_mw.values[:, 24:]
+    errors_mw = load.values_mw - run.inputs.load_mw[24:96]
+    assert load.probability @ errors_mw == pytest.approx(past_mw.mean(axis=0), abs=1e-4)
+    assert load.probability @ errors_mw**2 == pytest.approx((past_mw**2).mean(axis=0))
+    for kind in ("load", "wind"):
+        assert fans.quality[f"{kind}_reduction_hourly_bias_mw"] < 1e-4
+        assert fans.quality[f"{kind}_spread_kept"] == pytest.approx(1, abs=0.01)
 
 
 def test_an_outlier_that_cannot_be_matched_draws_a_note(prepared):
@@ -126,7 +141,7 @@ def test_an_outlier_that_cannot_be_matched_draws_a_note(prepared):
 )
 def test_scenarios_follow_the_clock_on_short_long_and_partial_days(prepared, start, zone):
     run = prepared(series(10, start, zone).iloc[:-7])
-    history = Sequences(np.array([0]), np.arange(96)[np.newaxis] / 100)
+    history = Sequences(np.array([0]), np.arange(96).reshape(1, 1, 96) / 100)
     fans, time = maker(run, wind_history_cf=history), run.inputs.time
     assert {len(today) for today, _ in windows(run)} - {24, 17} in ({23}, {25})
     for today, later in [*windows(run), (range(5, 24), range(24, 48))]:

@@ -3,7 +3,7 @@ from itertools import combinations
 import numpy as np
 import pytest
 
-from gomcli.scenarios.reduction import distortion, reduce_sequences
+from gomcli.scenarios.reduction import reduce_sequences
 
 
 def distance(sequences, kept):
@@ -64,16 +64,3 @@ def test_a_small_set_is_kept_whole_with_its_twins_merged():
     reduction = reduce_sequences(np.array([[1.0, 2], [3, 4], [1, 2], [1, 5]]), 12)
     assert (reduction.kept.tolist(), reduction.probability.tolist()) == ([0, 1, 3], [0.5, 0.25, 0.25])
     assert reduction.distance == 0
-
-
-def test_distortion_weighs_groups_by_their_size():
-    skewed, whole = np.array([[0.0], [0], [6]]), np.array([[1.0], [5]])
-    groups = [(skewed, reduce_sequences(skewed, 1)), (whole, reduce_sequences(whole, 2))]
-    assert distortion("wind", groups) == pytest.approx(
-        {
-            "wind_reduction_distance_mw": 0.6 * 2,
-            "wind_reduction_bias_mw": 0.6 * -2,
-            "wind_reduction_hourly_bias_mw": np.sqrt(0.6 * 4),
-            "wind_spread_kept": np.sqrt(0.4 * 4 / (0.6 * 8 + 0.4 * 4)),
-        }
-    )
