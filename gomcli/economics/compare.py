@@ -2,22 +2,24 @@
 
 import os
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import combinations, product
 
 from gomcli.economics import compare_intervals as intervals
+from gomcli.economics.compare_causes import by_month_usd, speculation_usd
 from gomcli.economics.compare_inputs import Candidate, case_and_pump_differences, input_differences
 from gomcli.economics.comparison import FIGURE_NAMES, Comparison, Figure, Interval
+from gomcli.economics.precision import money_decimals
 from gomcli.errors import InputError
-from gomcli.results.money import TERMS
 from gomcli.results.run import Run, load_run
 from gomcli.results.summary import SCENARIO_KEYS
 
-__all__ = ["Comparison", "Figure", "Interval", "compare", "compare_alike"]
+__all__ = ["Comparison", "Figure", "Interval", "compare", "compare_alike", "difference"]
 
 _COST_OF_CASES = {(1, 2): "reserve_cost", (2, 3): "load_uncertainty_cost", (3, 4): "scheduling_cost"}
 _FEW_DAYS = 90
+_NOT_ENERGY = ("reserve_sales", "reserve_charge", "shortfall")
 
 _Differing = Callable[[Candidate, Candidate], dict[str, str]]
 
@@ -36,6 +38,14 @@ def compare_alike(*runs: Run) -> Comparison:
     return _compare(runs, case_and_pump_differences)
 
 
+def difference(before: Run, after: Run) -> Figure:
+    """`after` less `before`, whatever differs between them."""
+    labels = _labels([before, after])
+    minus, plus = Candidate(labels[0], before), Candidate(labels[1], after)
+    figure = _subtract("difference", plus, minus, tuple(input_differences(minus, plus).values()))
+    return _with_intervals(figure, plus, minus)
+
+
 def _compare(runs: Sequence[Run | str | os.PathLike[str]], differing: _Differing) -> Comparison:
     if len(runs) < 2:
         raise InputError("A comparison needs at least two run folders.")
@@ -49,7 +59,7 @@ def _compare(runs: Sequence[Run | str | os.PathLike[str]], differing: _Differing
         runs={candidate.label: candidate.run for candidate in candidates},
         figures=tuple(figures),
         differences=tuple(pair for pair in pairs if pair.name == "difference"),
-        warnings=tuple(_warnings(candidates, pairs)),
+        warnings=(*_warnings(candidates, pairs), *filter(None, (f.speculation_warning for f in figures))),
     )
 
 
@@ -81,6 +91,12 @@ def _compare_pair(first: Candidate, second: Candidate, differing: _Differing) ->
     if name == "pump_benefit":
         setting = figure.setting | {"pump_mw": plus.pump_mw}
         figure = replace(figure, setting=setting, split_usd=_benefit_split(figure, plus, minus))
+    if (plus.rolling or minus.rolling) and not differences.keys() <= {"case", "pump_mw"}:
+        return figure
+    return _with_intervals(figure, plus, minus)
+
+
+def _with_intervals(figure: Figure, plus: Candidate, minus: Candidate) -> Figure:
     if not plus.rolling and not minus.rolling:
         # A charge that leaves out the pump's shares is itself optimised, so the bounds say nothing of cash.
         fixed_charge = all(
@@ -91,16 +107,20 @@ def _compare_pair(first: Candidate, second: Candidate, differing: _Differing) ->
             interval=intervals.proven(plus, minus, figure.total_usd),
             cash_interval=intervals.proven(plus, minus, figure.cash_usd) if fixed_charge else None,
         )
-    if differences.keys() <= {"case", "pump_mw"}:
-        daily_usd = intervals.daily_differences_usd(plus, minus)
-        charge_usd = daily_usd.pop("reserve_charge")
-        cash_usd = sum(daily_usd.values(), start=0 * charge_usd)
-        return replace(
-            figure,
-            interval=intervals.sampled(cash_usd + charge_usd),
-            cash_interval=intervals.sampled(cash_usd),
-        )
-    return figure
+    same_hours = plus.arrays.inputs.time.equals(minus.arrays.inputs.time)
+    if not same_hours or set(plus.arrays.plant_names) != set(minus.arrays.plant_names):
+        return figure
+    daily_usd = intervals.daily_differences_usd(plus, minus)
+    charge_usd, gaps = daily_usd["reserve_charge"], intervals.proven(plus, minus, 0.0)
+    cash_usd = sum(
+        (days for term, days in daily_usd.items() if term != "reserve_charge"), start=0 * charge_usd
+    )
+    return replace(
+        figure,
+        interval=intervals.added(intervals.sampled(cash_usd + charge_usd), gaps),
+        cash_interval=intervals.added(intervals.sampled(cash_usd), gaps),
+        by_month_usd=by_month_usd(plus, minus, daily_usd) if figure.name.endswith("_cost") else None,
+    )
 
 
 def _subtract(name: str, plus: Candidate, minus: Candidate, differs: tuple[str, ...]) -> Figure:
@@ -111,13 +131,20 @@ def _subtract(name: str, plus: Candidate, minus: Candidate, differs: tuple[str, 
         plus=(plus.label,),
         minus=(minus.label,),
         setting={key: gained[key] for key in SCENARIO_KEYS if gained[key] == lost[key]},
-        terms_usd={term: gained["terms_usd"][term] - lost["terms_usd"][term] for term in TERMS},
+        terms_usd=_summed(gained["terms_usd"], lost["terms_usd"], -1),
         real_time_price_effect_usd=_part_usd(plus, minus, "energy_trade", "real_time_price_effect"),
         wind_mwh=gained["wind_mwh"] if same_wind else None,
         interval=None,
         cash_interval=None,
         differs=differs,
+        speculation_usd=0.0 if name == "difference" else speculation_usd(plus) - speculation_usd(minus),
+        decimals=money_decimals(gained, lost),
     )
+
+
+def _summed(first: Mapping[str, float], second: Mapping[str, float], sign: int) -> dict[str, float]:
+    """A run has only the terms that apply to it."""
+    return {term: first.get(term, 0.0) + sign * second.get(term, 0.0) for term in {**first, **second}}
 
 
 def _part_usd(plus: Candidate, minus: Candidate, term: str, part: str) -> float:
@@ -130,7 +157,7 @@ def _benefit_split(figure: Figure, plus: Candidate, minus: Candidate) -> dict[st
         return sum(_part_usd(plus, minus, term, part) for term in terms for part in products)
 
     return {
-        "energy_shift": figure.terms_usd["energy_trade"] + figure.terms_usd["storage_value"],
+        "energy_shift": sum(usd for term, usd in figure.terms_usd.items() if term not in _NOT_ENERGY),
         "agc_capacity": capacity_usd("regulation_up", "regulation_down"),
         "non_agc_capacity": capacity_usd("spinning"),
         "shortfall": figure.terms_usd["shortfall"],
@@ -150,7 +177,8 @@ def _integration_costs(figures: Sequence[Figure]) -> Iterator[Figure]:
                 name="integration_cost",
                 plus=reserve.plus + scheduling.plus,
                 minus=reserve.minus + scheduling.minus,
-                terms_usd={term: reserve.terms_usd[term] + scheduling.terms_usd[term] for term in TERMS},
+                terms_usd=_summed(reserve.terms_usd, scheduling.terms_usd, 1),
+                by_month_usd=None,
                 interval=intervals.added(reserve.interval, scheduling.interval),
                 cash_interval=intervals.added(reserve.cash_interval, scheduling.cash_interval),
                 differs=reserve.differs + scheduling.differs,

@@ -16,8 +16,9 @@ _SEED = 0
 
 
 def proven(plus: Candidate, minus: Candidate, value_usd: float) -> Interval:
-    """Each true optimum lies between its run's objective and its bound."""
-    return Interval(value_usd - minus.summary["gap_usd"], value_usd + plus.summary["gap_usd"], "proven")
+    """Each true optimum lies between its run's objective and its bound. A rolling run claims no optimum."""
+    below_usd, above_usd = (run.summary["gap_usd"] or 0.0 for run in (minus, plus))
+    return Interval(value_usd - below_usd, value_usd + above_usd, "proven")
 
 
 def daily_differences_usd(plus: Candidate, minus: Candidate) -> dict[str, Array]:
@@ -25,8 +26,10 @@ def daily_differences_usd(plus: Candidate, minus: Candidate) -> dict[str, Array]
     _, first_hours = local_days(plus.arrays.inputs.time)
     gained, lost = hourly_parts_usd(plus.arrays), hourly_parts_usd(minus.arrays)
     daily = {
-        term: np.add.reduceat(np.subtract(sum(gained[term].values()), sum(lost[term].values())), first_hours)
-        for term in gained
+        term: np.add.reduceat(
+            np.subtract(sum(gained.get(term, {}).values()), sum(lost.get(term, {}).values())), first_hours
+        )
+        for term in gained | lost
     }
     daily["storage_value"] = _daily_storage_usd(
         plus, minus, np.append(first_hours[1:], plus.arrays.hours) - 1
@@ -34,19 +37,25 @@ def daily_differences_usd(plus: Candidate, minus: Candidate) -> dict[str, Array]
     return daily
 
 
-def _daily_storage_usd(plus: Candidate, minus: Candidate, last_hours: np.ndarray) -> Array:
-    """Without this, a day that keeps water for the next would look like a loss followed by a gain."""
-
-    def at_day_ends(run: Candidate, values: Array) -> Array:
-        return values[np.argsort(run.arrays.plant_names)][:, last_hours]
-
-    water_values = [
-        at_day_ends(run, run.arrays.reference["water_value_usd_per_hm3"])
-        for run in (plus, minus)
+def water_values_usd_per_hm3(*runs: Candidate) -> dict[str, Array]:
+    """Each plant's in each hour: the mean of those that steered the runs."""
+    steered = [
+        dict(zip(run.arrays.plant_names, run.arrays.reference["water_value_usd_per_hm3"], strict=True))
+        for run in runs
         if run.rolling
     ]
-    plus_hm3, minus_hm3 = (at_day_ends(run, run.arrays.plants["storage_hm3"]) for run in (plus, minus))
-    held_usd = (np.mean(water_values, axis=0) * (plus_hm3 - minus_hm3)).sum(axis=0)
+    return {name: np.mean([values[name] for values in steered], axis=0) for name in sorted(steered[0])}
+
+
+def _daily_storage_usd(plus: Candidate, minus: Candidate, last_hours: np.ndarray) -> Array:
+    """Without this, a day that keeps water for the next would look like a loss followed by a gain."""
+    plus_hm3, minus_hm3 = (
+        dict(zip(run.arrays.plant_names, run.arrays.plants["storage_hm3"], strict=True))
+        for run in (plus, minus)
+    )
+    held_usd = np.zeros(len(last_hours))
+    for name, value in water_values_usd_per_hm3(plus, minus).items():
+        held_usd += (value * (plus_hm3[name] - minus_hm3[name]))[last_hours]
     # Runs that aim at different Case 2 runs value their last storage differently. No one day is the cause.
     total_usd = plus.run.terms_usd["storage_value"] - minus.run.terms_usd["storage_value"]
     return np.diff(held_usd, prepend=0) + (total_usd - held_usd[-1]) / len(last_hours)

@@ -15,6 +15,7 @@ FIGURE_NAMES = (
     "integration_cost",
     "pump_benefit",
 )
+_SPECULATIVE_SHARE = 0.25
 _RUN_KEYS = ("case", "pump_mw", "wind_penetration", "water_year", "start", "end", "status", "synthetic")
 _RUN_RESULTS = ("reserve_charge", "objective_usd", "bound_usd", "wind_mwh", "fingerprint")
 
@@ -26,6 +27,9 @@ class Interval:
     low_usd: float
     high_usd: float
     kind: Literal["proven", "sampled"]
+
+    def spans_zero(self, decimals: int = 0) -> bool:
+        return round(self.low_usd, decimals) < 0 < round(self.high_usd, decimals)
 
 
 @dataclass(frozen=True)
@@ -43,6 +47,9 @@ class Figure:
     cash_interval: Interval | None
     split_usd: dict[str, float] | None = None
     differs: tuple[str, ...] = ()
+    by_month_usd: dict[str, dict[str, float]] | None = None  # {"2027-01": {cause: usd}}
+    speculation_usd: float = 0.0  # the hours of the price effect in which a run gained from it
+    decimals: int = 0  # of money, as shown
 
     @property
     def total_usd(self) -> float:
@@ -63,12 +70,34 @@ class Figure:
 
     @property
     def shortfall_share(self) -> float | None:
-        """The fraction of the total that is shortfall penalties; None when the total is under a cent."""
-        return self.terms_usd["shortfall"] / self.total_usd + 0.0 if abs(self.total_usd) >= 0.01 else None
+        """The fraction of the total that is shortfall penalties; None when the total is all but zero."""
+        known = round(self.total_usd, self.decimals + 2)
+        return self.terms_usd["shortfall"] / self.total_usd + 0.0 if known else None
+
+    @property
+    def causes_usd(self) -> dict[str, float] | None:
+        """The parts of a load-uncertainty or scheduling cost, over all months."""
+        if self.by_month_usd is None:
+            return None
+        months = list(self.by_month_usd.values())
+        return {cause: sum(month[cause] for month in months) for cause in months[0]}
+
+    @property
+    def speculation_warning(self) -> str | None:
+        gain_usd = round(abs(self.speculation_usd), self.decimals)
+        if gain_usd <= _SPECULATIVE_SHARE * abs(self.total_usd) or self.name == "integration_cost":
+            return None
+        return (
+            f"The {self.name.replace('_', ' ')} ({self.plus[0]} less {self.minus[0]}) is "
+            f"{'raised' if self.speculation_usd > 0 else 'lowered'} by ${gain_usd:,.{self.decimals}f} of "
+            "speculation: trades that gain from real-time prices, which swing only in Case 4. To rule it "
+            "out, set real_time.settlement to two_price and run again."
+        )
 
     def to_dict(self) -> dict[str, Any]:
         fields = {key: list(v) if isinstance(v, tuple) else v for key, v in asdict(self).items()}
-        return {"name": self.name, **self._amounts(), **fields}
+        del fields["decimals"]
+        return {"name": self.name, **self._amounts(), **fields, "causes_usd": self.causes_usd}
 
     def _amounts(self) -> dict[str, float | None]:
         keys = ("total_usd", "cash_usd", "usd_per_mwh", "cash_usd_per_mwh", "shortfall_share")

@@ -197,3 +197,10 @@ def test_a_long_study_opens_with_its_best_appraisal(study, monkeypatch):
     best_usd = max(row["npv_usd"] for row in appraised)
     assert cards(page)["Net present value at best"].value == words.about(best_usd)
     assert best_usd in figures(page, "Net present value under other assumptions")["NPV ($)"]
+
+
+def test_the_report_shows_the_causes_that_gom_compare_gives(study_run):
+    runs = [study_run(3), study_run(4)]
+    (figure,) = gom_json("compare", *runs)["figures"]
+    shown = figures(make_page(runs), "The cost by cause")["Cost ($)"]
+    assert list(shown) == pytest.approx([*figure["causes_usd"].values(), figure["total_usd"]], abs=0.05)

@@ -1,4 +1,4 @@
-"""Figures as a sentence gives them. Tables keep whole dollars."""
+"""Figures as a sentence gives them. `decimals` are those that mean something in the system's money."""
 
 import math
 from collections.abc import Callable, Iterable, Mapping
@@ -7,7 +7,9 @@ from typing import Any
 
 from gomcli.economics.comparison import Interval
 from gomcli.economics.investment.annual_benefit import years_in
+from gomcli.economics.precision import decimals_for
 from gomcli.report.terminal.study_text import setting_text
+from gomcli.report.terminal.words import cents as cents
 from gomcli.report.terminal.words import usd
 
 _SCALES = ((1e9, "billion"), (1e6, "million"))
@@ -23,18 +25,14 @@ _SETTING_WORDS: dict[str, Callable[[Any], str]] = {
 }
 
 
-def about(amount_usd: float) -> str:
+def about(amount_usd: float, decimals: int = 0) -> str:
     """Three significant digits, as in $12.3 million and $45,600."""
     rounded = float(f"{amount_usd:.{_DIGITS}g}")
     for scale, name in _SCALES:
         if abs(rounded) >= scale:
-            decimals = max(0, _DIGITS - len(str(int(abs(rounded) / scale))))
-            return f"{usd(rounded / scale, decimals)} {name}"
-    return usd(rounded)
-
-
-def cents(amount_usd: float) -> str:
-    return usd(amount_usd, 2)
+            return f"{usd(rounded / scale, decimals_for(abs(rounded) / scale, _DIGITS))} {name}"
+    needed = decimals_for(round(abs(rounded), decimals), _DIGITS)
+    return usd(rounded, min(decimals, 2 if needed == 1 else needed))
 
 
 def price_effect(amount: str) -> str:
@@ -66,14 +64,16 @@ def listed(items: Iterable[str]) -> str:
     return f"{', '.join(others)} and {last}" if others else last
 
 
-def signed_list(amounts_usd: Mapping[str, float], gains: str, losses: str, link: str) -> str:
+def signed_list(
+    amounts_usd: Mapping[str, float], gains: str, losses: str, link: str, decimals: int = 0
+) -> str:
     """As in "gains $5 on trade, and loses $2 on reserves", since "gains -$2" is easily misread."""
     clauses = []
     for verb, sign in ((gains, 1), (losses, -1)):
         parts = [
-            f"{about(sign * value_usd)} {link} {name}"
+            f"{about(sign * value_usd, decimals)} {link} {name}"
             for name, value_usd in amounts_usd.items()
-            if round(sign * value_usd) > 0
+            if round(sign * value_usd, decimals) > 0
         ]
         if parts:
             clauses.append(f"{verb} {listed(parts)}")
@@ -102,25 +102,25 @@ def period(summary: Mapping[str, Any]) -> str:
     return f"{duration(summary['hours'])} from {moment(summary['start'])}"
 
 
-def within(gap_usd: float) -> str:
-    """A bound is rounded up, so that it still holds. Less than a cent is the solver's noise."""
-    return usd(max(1, math.ceil(gap_usd - 0.005)))
+def within(gap_usd: float, decimals: int = 0) -> str:
+    """A bound is rounded up, so that it still holds. A sliver of the last digit is solver noise."""
+    return usd(max(1, math.ceil(gap_usd * 10**decimals - 0.005)) / 10**decimals, decimals)
 
 
-def certainty(value_usd: float, interval: Interval | None) -> str:
+def certainty(value_usd: float, interval: Interval | None, decimals: int = 0) -> str:
     if interval is None:
         return "no interval can be given"
     if interval.kind == "proven":
-        return solver_error(max(value_usd - interval.low_usd, interval.high_usd - value_usd))
-    return f"95% interval {about(interval.low_usd)} to {about(interval.high_usd)}"
+        return solver_error(max(value_usd - interval.low_usd, interval.high_usd - value_usd), decimals)
+    return f"95% interval {about(interval.low_usd, decimals)} to {about(interval.high_usd, decimals)}"
 
 
-def solver_error(gap_usd: float) -> str:
-    return f"solver error at most {within(gap_usd)}"
+def solver_error(gap_usd: float, decimals: int = 0) -> str:
+    return f"solver error at most {within(gap_usd, decimals)}"
 
 
-def unsettled(interval: Interval | None) -> bool:
-    return interval is not None and round(interval.low_usd) < 0 < round(interval.high_usd)
+def unsettled(interval: Interval | None, decimals: int = 0) -> bool:
+    return interval is not None and interval.spans_zero(decimals)
 
 
 def setting(values: Mapping[str, Any], keys: Iterable[str] = _SETTING_WORDS) -> str:

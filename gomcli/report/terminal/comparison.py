@@ -6,8 +6,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from rich.table import Table
 
 from gomcli.economics.comparison import Comparison, Figure, Interval
+from gomcli.economics.precision import money_decimals
 from gomcli.report.terminal.console import console, table
-from gomcli.report.terminal.words import SYNTHETIC, TERM_LABELS, describe, usd
+from gomcli.report.terminal.words import SYNTHETIC, cents, describe, term_labels, usd
 
 FIGURE_LABELS = {
     "reserve_cost": "Reserve cost",
@@ -23,6 +24,17 @@ SPLIT_LABELS = {
     "non_agc_capacity": "Non-AGC capacity",
     "shortfall": "Shortfall penalties",
 }
+CAUSE_LABELS = {
+    "day_ahead_trade": "Trades held back",
+    "real_time_imbalance": "Real-time imbalance",
+    "spill": "Spill",
+    "reserves": "Reserves",
+    "shortfall": "Shortfall",
+}
+CAUSES = (
+    "Trades held back is what a different net trade, at day-ahead prices, and the water kept are worth. "
+    "Imbalance is what real-time prices and reversed trades add. Spill is priced at Case 2's water values."
+)
 _KINDS = {
     "proven": "A proven interval follows from the solver's bounds.",
     "sampled": "A sampled interval is a 95% block bootstrap of the daily differences, and no proof.",
@@ -49,11 +61,18 @@ def print_comparison(comparison: Comparison) -> None:
             for line, style in remarks:
                 out.print(line, style=style)
             out.print()
+        for figure in figures:
+            if figure.by_month_usd:
+                out.print(_causes_table(figure, numbers))
+    if any(figure.by_month_usd for figure in shown):
+        out.print(CAUSES)
     if comparison.differences and not lone_pair:
         out.print(_differences_table(comparison.differences, numbers))
     for label, run in comparison.runs.items():
         if run.summary["pump_mw"] and run.summary["reserve_charge"] == "plants":
             out.print(f"{numbers[label]} leaves the pump's reserves uncharged (reserves.charge: plants).")
+        if run.summary["status"] == "time_limit":
+            out.print(f"{numbers[label]} stopped at its time limit, and its gap widens the intervals.")
     for kind, meaning in _KINDS.items():
         if any(figure.interval and figure.interval.kind == kind for figure in shown):
             out.print(meaning)
@@ -66,10 +85,8 @@ def _runs_table(comparison: Comparison, numbers: Mapping[str, str]) -> Table:
     result.columns[1].justify = result.columns[2].justify = "left"
     result.columns[3].no_wrap = result.columns[4].no_wrap = True
     for label, run in comparison.runs.items():
-        summary = run.summary
-        result.add_row(
-            numbers[label], label, describe(summary), usd(run.objective_usd), usd(summary["gap_usd"])
-        )
+        amounts = (usd(run.summary[key], money_decimals(run.summary)) for key in ("objective_usd", "gap_usd"))
+        result.add_row(numbers[label], label, describe(run.summary), *amounts)
     return result
 
 
@@ -94,7 +111,8 @@ def _figures_table(title: str, figures: Sequence[Figure], numbers: Mapping[str, 
     for column in result.columns[1:]:
         column.no_wrap = True
     price_effect = any(figure.real_time_price_effect_usd for figure in figures)
-    for cells in zip(*(_cells(figure, price_effect) for figure in figures), strict=True):
+    terms = term_labels(term for figure in figures for term in figure.terms_usd)
+    for cells in zip(*(_cells(figure, terms, price_effect) for figure in figures), strict=True):
         label, texts = cells[0][0], [text for _, text in cells]
         if not label or any(texts):
             result.add_row(label, *texts, style="bold" if label in ("Total", "Cash part") else "")
@@ -115,40 +133,58 @@ def _formula(figure: Figure, numbers: Mapping[str, str]) -> str:
     return "+".join(f"{numbers[plus]}-{numbers[minus]}" for plus, minus in pairs)
 
 
-def _cells(figure: Figure, price_effect: bool) -> Iterator[tuple[str, str]]:
+def _cells(figure: Figure, terms: Mapping[str, str], price_effect: bool) -> Iterator[tuple[str, str]]:
     """Each row's label and text. A row that is blank for every figure is left out."""
-    for term, label in TERM_LABELS.items():
-        yield label, usd(figure.terms_usd[term])
+    decimals = figure.decimals
+    for term, label in terms.items():
+        yield label, usd(figure.terms_usd.get(term, 0.0), decimals)
         if term == "energy_trade" and price_effect:
-            yield "  real-time price effect", usd(figure.real_time_price_effect_usd)
-    yield from _sum_cells("Total", figure.total_usd, figure.usd_per_mwh, figure.interval)
+            yield "  real-time price effect", usd(figure.real_time_price_effect_usd, decimals)
+    yield from _sum_cells("Total", figure.total_usd, figure.usd_per_mwh, figure.interval, decimals)
     share = figure.shortfall_share
     yield "  shortfall's share", "" if share is None else f"{share:z.0%}"
-    yield from _sum_cells("Cash part", figure.cash_usd, figure.cash_usd_per_mwh, figure.cash_interval)
+    yield from _sum_cells(
+        "Cash part", figure.cash_usd, figure.cash_usd_per_mwh, figure.cash_interval, decimals
+    )
     if figure.split_usd is not None:
         yield "", ""
         for part, label in SPLIT_LABELS.items():
-            yield f"Split: {label}", usd(figure.split_usd[part])
+            yield f"Split: {label}", usd(figure.split_usd[part], decimals)
 
 
 def _sum_cells(
-    label: str, value_usd: float, usd_per_mwh: float | None, interval: Interval | None
+    label: str, value_usd: float, usd_per_mwh: float | None, interval: Interval | None, decimals: int
 ) -> Iterator[tuple[str, str]]:
     yield "", ""
-    yield label, usd(value_usd)
-    yield "  per MWh of wind", "" if usd_per_mwh is None else usd(usd_per_mwh, 2)
+    yield label, usd(value_usd, decimals)
+    yield "  per MWh of wind", "" if usd_per_mwh is None else cents(usd_per_mwh)
     yield "  interval", interval.kind if interval else "none"
-    yield "    from", usd(interval.low_usd) if interval else ""
-    yield "    to", usd(interval.high_usd) if interval else ""
+    yield "    from", usd(interval.low_usd, decimals) if interval else ""
+    yield "    to", usd(interval.high_usd, decimals) if interval else ""
 
 
 def _remarks(figure: Figure, numbers: Mapping[str, str]) -> Iterator[tuple[str, str]]:
-    name = f"{FIGURE_LABELS[figure.name]} ({_formula(figure, numbers)})"
-    if round(penalties_usd := figure.terms_usd["shortfall"]):
-        rest = usd(figure.total_usd - penalties_usd)
-        yield f"{name}: SHORTFALL penalties are {usd(penalties_usd)}, the rest {rest}.", "bold red"
-    if figure.interval and round(figure.interval.low_usd) < 0 < round(figure.interval.high_usd):
+    name, decimals = f"{FIGURE_LABELS[figure.name]} ({_formula(figure, numbers)})", figure.decimals
+    if round(penalties_usd := figure.terms_usd["shortfall"], decimals):
+        penalties, rest = usd(penalties_usd, decimals), usd(figure.total_usd - penalties_usd, decimals)
+        yield f"{name}: SHORTFALL penalties are {penalties}, the rest {rest}.", "bold red"
+    if figure.speculation_warning:
+        amount = usd(figure.speculation_usd, decimals)
+        yield f"{name}: {amount} is SPECULATION, which real_time.settlement: two_price rules out.", "bold red"
+    if figure.interval and figure.interval.spans_zero(decimals):
         yield f"{name}: the sign is not settled.", "yellow"
+
+
+def _causes_table(figure: Figure, numbers: Mapping[str, str]) -> Table:
+    months, causes_usd = figure.by_month_usd or {}, figure.causes_usd or {}
+    title = f"{FIGURE_LABELS[figure.name]} ({_formula(figure, numbers)}) by month and cause"
+    headings = (CAUSE_LABELS[cause].replace(" ", "\n", 1) for cause in causes_usd)
+    result = table(title, "Month", *headings, "Total")
+    result.collapse_padding, result.pad_edge = True, False
+    for label, parts_usd in (months | ({"All": causes_usd} if len(months) > 1 else {})).items():
+        amounts = (usd(value, figure.decimals) for value in (*parts_usd.values(), sum(parts_usd.values())))
+        result.add_row(label, *amounts, style="bold" if label == "All" else "")
+    return result
 
 
 def _differences_table(pairs: Sequence[Figure], numbers: Mapping[str, str]) -> Table:
@@ -158,7 +194,12 @@ def _differences_table(pairs: Sequence[Figure], numbers: Mapping[str, str]) -> T
         column.no_wrap = True
     for pair in pairs[:_MOST_PAIRS]:
         differs = "; ".join(_shortened(pair.differs))
-        result.add_row(_formula(pair, numbers), usd(pair.total_usd), usd(pair.cash_usd), differs)
+        result.add_row(
+            _formula(pair, numbers),
+            usd(pair.total_usd, pair.decimals),
+            usd(pair.cash_usd, pair.decimals),
+            differs,
+        )
     if len(pairs) > _MOST_PAIRS:
         result.caption = f"{len(pairs) - _MOST_PAIRS:,} more pairs are listed by --json."
     return result

@@ -4,8 +4,9 @@ from typing import TYPE_CHECKING, Any
 
 from rich.table import Table
 
+from gomcli.economics.precision import decimals_for, money_decimals
 from gomcli.report.terminal.console import console, table
-from gomcli.report.terminal.words import SYNTHETIC, TERM_LABELS, describe, head_error_line, usd
+from gomcli.report.terminal.words import SYNTHETIC, describe, fine_decimals, head_error_line, term_labels, usd
 
 if TYPE_CHECKING:
     from gomcli.results.run import Run
@@ -44,26 +45,30 @@ def print_run(run: "Run") -> None:
 
 
 def _status_line(summary: dict[str, Any]) -> str:
+    decimals = max(2, money_decimals(summary))
     if summary["bound_usd"] is None:
-        days, gap_usd = summary["rolling"]["days"], summary["rolling"]["largest_window_gap_usd"]
-        return f"Complete: {days:,} daily windows, each proven to within {usd(gap_usd, 2)} of its optimum."
-    return f"{summary['status'].capitalize()}: proven to within {usd(summary['gap_usd'], 2)} of the optimum."
+        days, gap = summary["rolling"]["days"], usd(summary["rolling"]["largest_window_gap_usd"], decimals)
+        return f"Complete: {days:,} daily windows, each proven to within {gap} of its optimum."
+    status = (
+        "Stopped at the time limit" if summary["status"] == "time_limit" else summary["status"].capitalize()
+    )
+    return f"{status}: proven to within {usd(summary['gap_usd'], decimals)} of the optimum."
 
 
 def _shortfall_table(shortfall: dict[str, Any]) -> Table:
     result = table("", "Kind", "Hours", "MWh", "Peak MW", "First hour")
     for kind, label in _SHORTFALL_LABELS.items():
         if (found := shortfall[kind])["hours"]:
-            amounts = f"{found['hours']:,}", f"{found['mwh']:,.2f}", f"{found['peak_mw']:,.2f}"
+            amounts = f"{found['hours']:,}", _fine(found["mwh"]), _fine(found["peak_mw"])
             result.add_row(label, *amounts, found["first"][:16].replace("T", " "), style="red")
     return result
 
 
 def _objective_table(summary: dict[str, Any]) -> Table:
-    result = table("", "Term", "Value")
-    for term, label in TERM_LABELS.items():
-        result.add_row(label, usd(summary["terms_usd"][term]))
-    result.add_row("Objective", usd(summary["objective_usd"]), style="bold")
+    result, decimals = table("", "Term", "Value"), money_decimals(summary)
+    for term, label in term_labels(summary["terms_usd"]).items():
+        result.add_row(label, usd(summary["terms_usd"][term], decimals))
+    result.add_row("Objective", usd(summary["objective_usd"], decimals), style="bold")
     return result
 
 
@@ -83,6 +88,14 @@ def _operation_table(summary: dict[str, Any]) -> Table:
             ("  while generating", "pump_while_generating_hours"),
         ]
     result = table("", "Operation", "Total")
+    energy_decimals = decimals_for(max(abs(summary[key]) for _, key in rows if key.endswith("mwh")), 4)
     for label, key in rows:
-        result.add_row(label, f"{summary[key]:z,.{2 if key.endswith('hm3') else 0}f}")
+        decimals = energy_decimals if key.endswith("mwh") else 0
+        result.add_row(
+            label, _fine(summary[key]) if key.endswith("hm3") else f"{summary[key]:z,.{decimals}f}"
+        )
     return result
+
+
+def _fine(value: float) -> str:
+    return f"{value:z,.{fine_decimals(value)}f}"

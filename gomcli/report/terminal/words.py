@@ -1,15 +1,38 @@
 """Labels and phrases that the terminal and the HTML report share."""
 
+from collections.abc import Iterable
 from typing import Any
+
+from gomcli.economics.precision import decimals_for
 
 SYNTHETIC = "The data is synthetic: these figures describe no real system."
 TERM_LABELS = {
     "energy_trade": "Energy trade",
     "reserve_sales": "Reserve sales",
     "storage_value": "Storage value",
+    "generation_cost": "Generation cost",
+    "start_cost": "Pump starts",
+    "wear": "Battery wear",
+    "curtailment": "Wind curtailment",
     "reserve_charge": "Reserve charge (not cash)",
     "shortfall": "Shortfall penalties",
 }
+_NOISE_DECIMALS = 6
+
+
+def term_labels(terms: Iterable[str]) -> dict[str, str]:
+    """The terms that a run or a figure has, in the order in which they are shown."""
+    labels = {term: TERM_LABELS.get(term, term.replace("_", " ").capitalize()) for term in terms}
+    return {term: labels[term] for term in TERM_LABELS if term in labels} | labels
+
+
+def fine_decimals(value: float) -> int:
+    """Two, or as many more as give a small value two significant digits."""
+    return min(max(2, decimals_for(round(abs(value), _NOISE_DECIMALS - 1), 2)), _NOISE_DECIMALS)
+
+
+def cents(amount: float) -> str:
+    return usd(amount, fine_decimals(amount))
 
 
 def usd(amount: float | None, decimals: int = 0) -> str:
@@ -31,7 +54,9 @@ def describe(summary: dict[str, Any]) -> str:
 def head_error_line(summary: dict[str, Any]) -> str:
     net_mwh, absolute_mwh = summary["head_error"]["net_mwh"], summary["head_error"]["absolute_mwh"]
     share = abs(net_mwh) / summary["hydro_mwh"] if summary["hydro_mwh"] > 0 else 0
+    decimals = decimals_for(summary["hydro_mwh"], 4)
     return (
         f"The planned head {'over' if net_mwh >= 0 else 'under'}states hydro energy by "
-        f"{abs(net_mwh):,.0f} MWh ({share:.2%}); the hourly errors' sizes sum to {absolute_mwh:,.0f} MWh."
+        f"{abs(net_mwh):,.{decimals}f} MWh ({share:.2%}); the hourly errors' sizes sum to "
+        f"{absolute_mwh:,.{decimals}f} MWh."
     )

@@ -1,6 +1,7 @@
 """Amounts of money as rows of bars, each labelled with its value, which read at any width."""
 
 from collections.abc import Sequence
+from functools import partial
 from itertools import accumulate
 from typing import Any
 
@@ -14,7 +15,9 @@ from gomcli.report.terminal.words import usd
 _ROW_PX, _AXIS_PX = 40, 60
 
 
-def waterfall(steps_usd: Sequence[tuple[str, float | None]], *, cost: bool = False) -> Plot:
+def waterfall(
+    steps_usd: Sequence[tuple[str, float | None]], *, cost: bool = False, decimals: int = 0
+) -> Plot:
     """Steps from top to bottom. One without a value shows the total so far.
 
     The table has every step. The plot leaves out those of nothing, and a total that repeats the one before.
@@ -28,7 +31,7 @@ def waterfall(steps_usd: Sequence[tuple[str, float | None]], *, cost: bool = Fal
     for label, measure, value_usd in steps:
         if measure == "total" and drawn and drawn[-1][1] == "total":
             drawn.pop()
-        if measure == "total" or round(value_usd):
+        if measure == "total" or round(value_usd, decimals):
             drawn.append((label, measure, value_usd))
     what = "Cost" if cost else "Value"
     trace = {
@@ -39,22 +42,26 @@ def waterfall(steps_usd: Sequence[tuple[str, float | None]], *, cost: bool = Fal
         "decreasing": {"marker": {"color": colours.GAIN if cost else colours.LOSS}},
         "totals": {"marker": {"color": colours.TOTAL}},
     }
-    figure = _rows(trace, [(label, value_usd) for label, _, value_usd in drawn], what)
-    return Plot(figure, columns=_columns("Term", [(label, value) for label, _, value in steps], what))
+    figure = _rows(trace, [(label, value_usd) for label, _, value_usd in drawn], what, decimals)
+    return Plot(
+        figure, columns=_columns("Term", [(label, value) for label, _, value in steps], what, decimals)
+    )
 
 
-def amounts(heading: str, rows_usd: Sequence[tuple[str, float]], what: str) -> Plot:
+def amounts(heading: str, rows_usd: Sequence[tuple[str, float]], what: str, decimals: int = 0) -> Plot:
     shades = [colours.GAIN if value_usd >= 0 else colours.LOSS for _, value_usd in rows_usd]
-    figure = _rows({"type": "bar", "marker": {"color": shades}}, rows_usd, what)
-    return Plot(figure, columns=_columns(heading, rows_usd, what))
+    figure = _rows({"type": "bar", "marker": {"color": shades}}, rows_usd, what, decimals)
+    return Plot(figure, columns=_columns(heading, rows_usd, what, decimals))
 
 
-def _columns(heading: str, rows_usd: Sequence[tuple[str, float]], what: str) -> list[Column]:
+def _columns(heading: str, rows_usd: Sequence[tuple[str, float]], what: str, decimals: int) -> list[Column]:
     labels, values_usd = zip(*rows_usd, strict=True)
-    return [Column(heading, labels), Column(f"{what} ($)", values_usd, usd)]
+    return [Column(heading, labels), Column(f"{what} ($)", values_usd, partial(usd, decimals=decimals))]
 
 
-def _rows(trace: dict[str, Any], rows_usd: Sequence[tuple[str, float]], what: str) -> dict[str, Any]:
+def _rows(
+    trace: dict[str, Any], rows_usd: Sequence[tuple[str, float]], what: str, decimals: int
+) -> dict[str, Any]:
     labels, values_usd = zip(*rows_usd, strict=True)
     scale, unit = scale_for("$", max(map(abs, values_usd)))
     rows = list(range(len(labels)))
@@ -69,7 +76,7 @@ def _rows(trace: dict[str, Any], rows_usd: Sequence[tuple[str, float]], what: st
     layout["yaxis"] = {
         "tickvals": rows,
         "ticktext": [
-            f"{literal(label)}<br><b>{words.about(value_usd)}</b>"
+            f"{literal(label)}<br><b>{words.about(value_usd, decimals)}</b>"
             for label, value_usd in zip(labels, values_usd, strict=True)
         ],
         "range": [len(rows) - 0.5, -0.5],

@@ -2,11 +2,12 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from functools import cache
+from functools import cache, partial
 
 from gomcli.config.studies.finance import Finance
 from gomcli.economics.comparison import Comparison, Figure
 from gomcli.report.html import words
+from gomcli.report.html.charts.causes import cause_charts
 from gomcli.report.html.charts.finance import appraisal_table, cash_flow_chart, sensitivity_charts
 from gomcli.report.html.charts.pairs import MOST_PAIRS, Pair, pair_charts
 from gomcli.report.html.charts.sizes import SERVICES
@@ -18,7 +19,7 @@ from gomcli.report.html.pages.comparison_answer import answer, differences, lead
 from gomcli.report.html.pages.run import operation
 from gomcli.report.terminal.comparison import FIGURE_LABELS, SPLIT_LABELS
 from gomcli.report.terminal.finance import describe_assumptions
-from gomcli.report.terminal.words import TERM_LABELS, describe, usd
+from gomcli.report.terminal.words import TERM_LABELS, describe, term_labels, usd
 from gomcli.results.arrays import RunArrays
 
 _MOST_WATERFALLS = 60
@@ -56,6 +57,7 @@ def comparison_page(comparison: Comparison, finance: Finance) -> Page:
     sections = [
         basis(comparison.runs, assumed, list(dict.fromkeys(warnings))),
         *section("Costs and benefits", _figures(comparison, figures, benefits)),
+        *section("Where the cost of uncertainty arises", cause_charts(_labelled(figures))),
         *section("Finance", _finance(appraised, finance)),
         *section("What the pump changes" if benefits else "What changes", pair_charts(pairs)),
         *operation(arrays(shown), which),
@@ -92,6 +94,11 @@ def _names(figures: Sequence[Figure]) -> list[str]:
     ]
 
 
+def _labelled(figures: Sequence[Figure]) -> list[tuple[str, Figure]]:
+    named = zip(_names(figures), figures[:_MOST_WATERFALLS], strict=False)
+    return [(f"{FIGURE_LABELS[figure.name]}: {name}", figure) for name, figure in named]
+
+
 def _runs(figure: Figure) -> str:
     return " less ".join(words.listed(map(words.quoted, side)) for side in (figure.plus, figure.minus))
 
@@ -101,10 +108,7 @@ def _figures(
 ) -> Iterator[Block]:
     if comparison.figures:
         yield _figure_table(comparison, figures)
-    views = [
-        (f"{FIGURE_LABELS[figure.name]}: {name}", _by_term(figure))
-        for name, figure in zip(_names(figures), figures[:_MOST_WATERFALLS], strict=False)
-    ]
+    views = [(name, _by_term(figure)) for name, figure in _labelled(figures)]
     caption = "The total is the surer figure: equally good schedules can move money between the terms."
     if benefits:
         yield Chart("The pump's benefit by term", caption, views[: len(benefits)], half=True)
@@ -115,6 +119,7 @@ def _figures(
                     "Service",
                     [(SPLIT_LABELS[part], usd) for part, usd in figure.split_usd.items()],
                     "Benefit",
+                    figure.decimals,
                 ),
             )
             for name, figure in zip(_names(benefits), benefits, strict=True)
@@ -145,18 +150,21 @@ def _figure_table(comparison: Comparison, figures: Sequence[Figure]) -> Table:
 
 def _amount_columns(figures: Sequence[Figure]) -> list[Column]:
     intervals = [figure.interval for figure in figures]
+    money = partial(usd, decimals=max(figure.decimals for figure in figures))
     return [
-        Column("Total ($)", [figure.total_usd for figure in figures], usd),
-        Column("Low ($)", [interval and interval.low_usd for interval in intervals], usd),
-        Column("High ($)", [interval and interval.high_usd for interval in intervals], usd),
+        Column("Total ($)", [figure.total_usd for figure in figures], money),
+        Column("Low ($)", [interval and interval.low_usd for interval in intervals], money),
+        Column("High ($)", [interval and interval.high_usd for interval in intervals], money),
         Column("Interval", [interval and interval.kind for interval in intervals], str),
-        Column("Cash part ($)", [figure.cash_usd for figure in figures], usd),
+        Column("Cash part ($)", [figure.cash_usd for figure in figures], money),
     ]
 
 
 def _by_term(figure: Figure) -> Plot:
     cash_usd = {
-        TERM_LABELS[term]: value for term, value in figure.terms_usd.items() if term != "reserve_charge"
+        label: figure.terms_usd[term]
+        for term, label in term_labels(figure.terms_usd).items()
+        if term != "reserve_charge"
     }
     if effect_usd := figure.real_time_price_effect_usd:
         trade = TERM_LABELS["energy_trade"]
@@ -166,7 +174,7 @@ def _by_term(figure: Figure) -> Plot:
         } | cash_usd
     charge = TERM_LABELS["reserve_charge"], figure.terms_usd["reserve_charge"]
     steps = [*cash_usd.items(), ("Cash part", None), charge, ("Total", None)]
-    return waterfall(steps, cost=figure.name.endswith("_cost"))
+    return waterfall(steps, cost=figure.name.endswith("_cost"), decimals=figure.decimals)
 
 
 def _finance(appraised: Sequence[Appraised], finance: Finance) -> Iterator[Block]:

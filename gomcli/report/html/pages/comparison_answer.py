@@ -65,10 +65,15 @@ def answer(
         texts += [_benefit_sentence(benefit), Text(verdict.too_short(hours))]
     if costs:
         where = f" ({words.setting(costs[0].setting)})" if len(alike) < len(costs) else ""
-        doubt = ", which cannot be told from zero" if words.unsettled(costs[0].interval) else ""
+        doubt = (
+            ", which cannot be told from zero"
+            if words.unsettled(costs[0].interval, costs[0].decimals)
+            else ""
+        )
         headlines.append(f"{COST_SUBJECTS[costs[0].name]} {_costs(costs[0], per_mwh=True)}{where}{doubt}")
         cards += [*_per_mwh_card(costs[0]), *([] if benefit else _cards(costs[0]))]
         texts.append(_cost_sentences(alike, f"Over {words.duration(hours_of(costs[0], comparison))}{where}"))
+    texts += [Text(warning, "bad") for figure in figures if (warning := figure.speculation_warning)][:1]
     if not figures:
         headline, cards, texts = _plain_difference(comparison)
         headlines.append(headline)
@@ -91,13 +96,14 @@ def _choice(appraised: Sequence[Appraised]) -> tuple[str, str, str]:
 
 
 def _gain(benefit: Figure) -> str:
-    verb = "gains" if round(benefit.total_usd) >= 0 else "loses"
-    return f"The {benefit.setting['pump_mw']:g} MW pump {verb} {words.about(abs(benefit.total_usd))}"
+    verb = "gains" if round(benefit.total_usd, benefit.decimals) >= 0 else "loses"
+    amount = words.about(abs(benefit.total_usd), benefit.decimals)
+    return f"The {benefit.setting['pump_mw']:g} MW pump {verb} {amount}"
 
 
 def _split(benefit: Figure) -> str:
     split_usd = {_SPLIT_PHRASES[part]: value_usd for part, value_usd in (benefit.split_usd or {}).items()}
-    return words.signed_list(split_usd, "gains", "loses", "on")
+    return words.signed_list(split_usd, "gains", "loses", "on", benefit.decimals)
 
 
 def _benefit_sentence(benefit: Figure) -> Text:
@@ -110,13 +116,13 @@ def _cards(figure: Figure) -> list[Card]:
     return [
         Card(
             FIGURE_LABELS[figure.name],
-            words.about(figure.total_usd),
-            words.certainty(figure.total_usd, figure.interval),
+            words.about(figure.total_usd, figure.decimals),
+            words.certainty(figure.total_usd, figure.interval, figure.decimals),
         ),
         Card(
             "Of which cash",
-            words.about(figure.cash_usd),
-            words.certainty(figure.cash_usd, figure.cash_interval),
+            words.about(figure.cash_usd, figure.decimals),
+            words.certainty(figure.cash_usd, figure.cash_interval, figure.decimals),
         ),
     ]
 
@@ -133,31 +139,32 @@ def _per_mwh_card(cost: Figure) -> Iterator[Card]:
 
 
 def _costs(cost: Figure, per_mwh: bool = False) -> str:
-    verb = "costs" if round(cost.total_usd) >= 0 else "saves"
+    verb = "costs" if round(cost.total_usd, cost.decimals) >= 0 else "saves"
     if per_mwh and cost.usd_per_mwh is not None and cost.name != "load_uncertainty_cost":
         return f"{verb} {words.cents(abs(cost.usd_per_mwh))} for each MWh of wind"
-    return f"{verb} {words.about(abs(cost.total_usd))}"
+    return f"{verb} {words.about(abs(cost.total_usd), cost.decimals)}"
 
 
 def _cost_sentences(costs: Sequence[Figure], scope: str) -> Text:
     sentences: list[str] = []
     for cost in costs:
         subject = COST_SUBJECTS[cost.name] if sentences else f"{scope}, {COST_SUBJECTS[cost.name].lower()}"
-        sign = 1 if round(cost.total_usd) >= 0 else -1
-        certainty = words.certainty(sign * cost.total_usd, words.signed(cost.interval, sign))
+        sign = 1 if round(cost.total_usd, cost.decimals) >= 0 else -1
+        certainty = words.certainty(sign * cost.total_usd, words.signed(cost.interval, sign), cost.decimals)
         sentences.append(f"{subject} {_costs(cost)} ({certainty}).{_doubt(cost)}")
-        if cost.name == "scheduling_cost" and round(cost.real_time_price_effect_usd):
-            sentences.append(words.price_effect(words.about(cost.real_time_price_effect_usd)))
-    if round(charge_usd := costs[0].terms_usd["reserve_charge"]):
+        if cost.name == "scheduling_cost" and round(cost.real_time_price_effect_usd, cost.decimals):
+            sentences.append(words.price_effect(words.about(cost.real_time_price_effect_usd, cost.decimals)))
+    if round(charge_usd := costs[0].terms_usd["reserve_charge"], costs[0].decimals):
         whose = FIGURE_LABELS[costs[0].name].lower()
         sentences.append(
-            f"Of the {whose}, {words.about(charge_usd)} is a charge for the reserves held, and not cash."
+            f"Of the {whose}, {words.about(charge_usd, costs[0].decimals)} "
+            "is a charge for the reserves held, and not cash."
         )
     return Text(" ".join(sentences))
 
 
 def _doubt(figure: Figure) -> str:
-    return " That cannot be told from zero." if words.unsettled(figure.interval) else ""
+    return " That cannot be told from zero." if words.unsettled(figure.interval, figure.decimals) else ""
 
 
 def _plain_difference(comparison: Comparison) -> tuple[str, list[Card], list[Text]]:
@@ -169,7 +176,9 @@ def _plain_difference(comparison: Comparison) -> tuple[str, list[Card], list[Tex
         return "These runs give neither a cost of wind nor a pump's benefit", [], [reason]
     (pair,) = comparison.differences
     side = "above" if pair.total_usd >= 0 else "below"
-    headline = f"The second run's objective is {words.about(abs(pair.total_usd))} {side} the first's"
+    headline = (
+        f"The second run's objective is {words.about(abs(pair.total_usd), pair.decimals)} {side} the first's"
+    )
     first, second = words.quoted(pair.minus[0]), words.quoted(pair.plus[0])
     order = Text(f"The first is {first} and the second {second}. They differ in {differences(pair)}.")
     return headline, _cards(pair), [order, reason]

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
+from gomcli.economics.precision import money_decimals
 from gomcli.report.html import words
 from gomcli.report.html.charts.dispatch import dispatch_charts, trade_and_spill_charts
 from gomcli.report.html.charts.reserves import reserve_charts
@@ -12,7 +13,7 @@ from gomcli.report.html.charts.uncertainty import rolling_charts
 from gomcli.report.html.drawing.money_plots import waterfall
 from gomcli.report.html.page import Block, Card, Cards, Chart, Page, Section, Text, section
 from gomcli.report.html.pages.basis import basis, cautions, runs_section, subject_and_scope
-from gomcli.report.terminal.words import TERM_LABELS
+from gomcli.report.terminal.words import term_labels
 from gomcli.results.arrays import RunArrays
 from gomcli.results.run import Run
 
@@ -36,7 +37,7 @@ def run_page(run: Run) -> Page:
         answer=[Cards(list(_cards(summary))), *cautions(runs), *_sentences(summary)],
         sections=[
             basis(runs),
-            *section("Money", _money(terms_usd)),
+            *section("Money", _money(summary)),
             *operation(RunArrays(run)),
             runs_section(runs),
         ],
@@ -58,12 +59,13 @@ def _cards(summary: dict[str, Any]) -> Iterator[Card]:
     def of_load(mwh: float) -> str:
         return f"{words.percent(mwh / summary['load_mwh'])} of the load" if summary["load_mwh"] > 0 else ""
 
+    decimals = money_decimals(summary)
     if summary["gap_usd"] is None:
-        gap = words.within(summary["rolling"]["largest_window_gap_usd"])
+        gap = words.within(summary["rolling"]["largest_window_gap_usd"], decimals)
         certainty = f"what happened, with each day's plan within {gap} of its best"
     else:
-        certainty = words.solver_error(summary["gap_usd"])
-    yield Card("Objective", words.about(summary["objective_usd"]), certainty)
+        certainty = words.solver_error(summary["gap_usd"], decimals)
+    yield Card("Objective", words.about(summary["objective_usd"], decimals), certainty)
     yield Card("Hydro generation", words.energy(summary["hydro_mwh"]), of_load(summary["hydro_mwh"]))
     if summary["wind_capacity_mw"]:
         yield Card("Wind generation", words.energy(summary["wind_mwh"]), of_load(summary["wind_mwh"]))
@@ -73,8 +75,10 @@ def _cards(summary: dict[str, Any]) -> Iterator[Card]:
 
 
 def _sentences(summary: dict[str, Any]) -> Iterator[Text]:
-    terms_usd = {TERM_LABELS[term].lower(): value_usd for term, value_usd in summary["terms_usd"].items()}
-    if terms := words.signed_list(terms_usd, "adds", "takes off", "for"):
+    terms_usd = {
+        label.lower(): summary["terms_usd"][term] for term, label in term_labels(summary["terms_usd"]).items()
+    }
+    if terms := words.signed_list(terms_usd, "adds", "takes off", "for", money_decimals(summary)):
         yield Text(
             f"The objective {terms}. It leaves out what customers pay and "
             "what the plants cost, so it is a yardstick for comparing runs and not a profit."
@@ -86,8 +90,13 @@ def _sentences(summary: dict[str, Any]) -> Iterator[Text]:
     )
 
 
-def _money(terms_usd: dict[str, float]) -> Iterator[Chart]:
-    if any(round(value_usd) for value_usd in terms_usd.values()):
-        steps = [(label, terms_usd[term]) for term, label in TERM_LABELS.items()]
+def _money(summary: dict[str, Any]) -> Iterator[Chart]:
+    terms_usd, decimals = summary["terms_usd"], money_decimals(summary)
+    if any(round(value_usd, decimals) for value_usd in terms_usd.values()):
+        steps = [(label, terms_usd[term]) for term, label in term_labels(terms_usd).items()]
         caption = "Storage value prices the water left above or below the plan at the end."
-        yield Chart("The objective by term", caption, [("", waterfall([*steps, ("Objective", None)]))])
+        yield Chart(
+            "The objective by term",
+            caption,
+            [("", waterfall([*steps, ("Objective", None)], decimals=decimals))],
+        )
