@@ -13,6 +13,7 @@ from gomcli.system.prepare import prepare
 
 def inline_solver(back_end="clp"):
     workers = Workers(0, Deadline(None))
+    workers.leave_this_process = lambda: None
     with workers:  # without processes, it needs nothing that closing takes away
         return Solver(back_end, workers, SILENT)
 

@@ -23,6 +23,10 @@ class Deadline:
             raise self.error()
         return remaining_s
 
+    def lift(self) -> None:
+        """Lets a run finish the solution that it has."""
+        self._limit_s = None
+
     def error(self) -> TimeLimitError:
         return TimeLimitError(
             f"The time limit of {self._limit_s:g} s ran out before a valid solution was found. "

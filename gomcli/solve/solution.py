@@ -1,18 +1,18 @@
 """What a solver gives back."""
 
 from dataclasses import dataclass
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 from gomcli.errors import SolveError
-from gomcli.model.program import Floats
+from gomcli.model.program import Floats, Indices
 
 Statuses: TypeAlias = NDArray[np.uint8]
 
 # Clp's own codes for a column or a row in a basis.
-BASIC, AT_LOW = 1, 3
+BASIC, AT_HIGH, AT_LOW = 1, 2, 3
 
 
 @dataclass(frozen=True)
@@ -34,7 +34,7 @@ class Solution:
         columns, rows = np.full(len(x), AT_LOW, np.uint8), np.full(len(duals), BASIC, np.uint8)
         return cls(optimal, x, duals, columns, rows, log=log)
 
-    def part(self, rows: slice, columns: slice) -> "Solution":
+    def part(self, rows: Indices | slice, columns: slice) -> "Solution":
         return Solution(
             self.optimal,
             self.x[columns],
@@ -43,18 +43,19 @@ class Solution:
             self.row_status[rows],
         )
 
-    def put(self, rows: slice, columns: slice, part: "Solution") -> None:
+    def put(self, rows: Indices | slice, columns: slice, part: "Solution") -> None:
         self.x[columns], self.column_status[columns] = part.x, part.column_status
         self.duals[rows], self.row_status[rows] = part.duals, part.row_status
 
 
 @dataclass(frozen=True)
 class Bounded:
-    """A solution with whole pump states. Its duals are those of the linear program with the states fixed."""
+    """A solution with whole states. Its duals are those of the linear program with the states fixed."""
 
     solution: Solution
     cost: float
     bound: float  # no solution costs less
+    stopped: bool = False  # by the time limit
 
     @property
     def gap_usd(self) -> float:
@@ -68,6 +69,25 @@ class Search:
     x: Floats | None  # None when it found none
     bound: float  # no solution costs less; inf when there is none
     log: str = ""
+    out_of_time: bool = False
+
+
+class Limits(NamedTuple):
+    """Where a search stops."""
+
+    gap: float
+    most_nodes: int | None = None
+    seconds: float | None = None
+
+
+def no_answer(status: str) -> SolveError:
+    """The solver's own words are a note, which only the log shows."""
+    error = SolveError(
+        "The solver stopped without an answer. Look for numbers of extreme size, "
+        "or try the other `solver.method` or `solver.name`."
+    )
+    error.add_note(status)
+    return error
 
 
 def crash_error(exit_code: int) -> SolveError:

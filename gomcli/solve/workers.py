@@ -12,7 +12,7 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Callable, Iterable, Sequence
-from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
+from concurrent.futures import FIRST_EXCEPTION, Future, ThreadPoolExecutor, wait
 from threading import Lock
 from typing import Any, Self, TypeVar
 
@@ -47,6 +47,8 @@ class Workers:
         self.count = max(processes, 1)
         self._memory: dict[str, object] = {}
         self._scratch = tempfile.TemporaryDirectory(prefix="gom-", ignore_cleanup_errors=True)
+        self._inline = not processes
+        self._jobs: list[Future] = []
         self._processes = [_start(self._scratch.name) for _ in range(processes)]
         self._threads = ThreadPoolExecutor(self.count)
 
@@ -54,13 +56,13 @@ class Workers:
         return self
 
     def __exit__(self, *_: object) -> None:
-        for process in self._processes:
-            _kill_with_children(process)
+        self._stop()
         self._threads.shutdown()
-        for process in self._processes:
-            with contextlib.suppress(OSError), process:  # closes its pipes and waits for it
-                pass
         self._scratch.cleanup()
+
+    def leave_this_process(self) -> None:
+        """For work that may take long, and so must be open to Ctrl-C. The memory is not carried over."""
+        self._inline = False
 
     def each(self, function: Callable[..., Result], arguments: Sequence[tuple]) -> list[Result]:
         """One call on each worker, in the workers' order."""
@@ -82,19 +84,35 @@ class Workers:
         return [results[index] for index in range(len(results))]
 
     def _on_all(self, job: Callable[[int], Any]) -> list[Any]:
-        if not self._processes:
+        """After a failure, the next call finds new processes with empty memories."""
+        if self._inline:
             return [job(0)]
-        futures = [self._threads.submit(job, worker) for worker in range(self.count)]
-        while True:
-            # Short waits let Ctrl-C through on every platform.
-            done, pending = wait(futures, min(self.deadline.remaining_s() or 1.0, 1.0), FIRST_EXCEPTION)
-            for future in done:
-                future.result()
-            if not pending:
-                return [future.result() for future in futures]
+        self._processes = self._processes or [_start(self._scratch.name) for _ in range(self.count)]
+        self._jobs = jobs = [self._threads.submit(job, worker) for worker in range(self.count)]
+        try:
+            while True:
+                # Short waits let Ctrl-C through on every platform.
+                done, pending = wait(jobs, min(self.deadline.remaining_s() or 1.0, 1.0), FIRST_EXCEPTION)
+                for future in done:
+                    future.result()
+                if not pending:
+                    self._jobs = []
+                    return [future.result() for future in jobs]
+        except BaseException:
+            self._stop()
+            raise
+
+    def _stop(self) -> None:
+        for process in self._processes:
+            _kill_with_children(process)
+        wait(self._jobs)
+        for process in self._processes:
+            with contextlib.suppress(OSError), process:  # closes its pipes and waits for it
+                pass
+        self._processes, self._jobs = [], []
 
     def _call(self, worker: int, function: Callable[..., Result], arguments: tuple) -> Result:
-        if not self._processes:
+        if self._inline:
             self.deadline.remaining_s()
             return function(self._memory, *arguments)
         process = self._processes[worker]

@@ -8,6 +8,7 @@ from cascades import random_cascade, solved
 from gomcli.model.assemble import long_term_model
 from gomcli.model.node import NodeModel
 from gomcli.solve.backends import highs
+from gomcli.solve.solution import Limits
 from gomcli.system.prepare import prepare
 
 PUMP = {"pump_mw": 50}
@@ -63,5 +64,5 @@ def test_the_tightened_pump_rows_keep_the_whole_number_optimum(tmp_path, monkeyp
     monkeypatch.setattr(NodeModel, "require", require_plainly)
     plain = long_term_model(inputs).program
     assert plain.matrix.nnz < tight.matrix.nnz
-    optima = [program.value(highs.search(program, 0.001, None).x) for program in (tight, plain)]
+    optima = [program.value(highs.search(program, Limits(0.001)).x) for program in (tight, plain)]
     assert np.ptp(optima) < 0.01

@@ -48,14 +48,15 @@ def test_a_signal(tmp_path, ending, exit_code, last_words):
 
 
 def test_ctrl_c_stops_the_cbc_program_too(tmp_path):
-    options = ["--set", "solver.method=single", "--set", "end=2027-01-01"]
+    options = ["--set", "solver.method=single", "--set", "end=2026-11-15"]
     with solving(tmp_path / "run", "model.mps", *options) as (process, _):
         process.send_signal(signal.SIGINT)
     assert process.returncode == 130
 
 
-def test_a_solver_that_crashes(tmp_path):
-    with solving(tmp_path / "run", "solve.child") as (process, children):
+def test_a_crash_of_the_plain_solve(tmp_path):
+    options = ["--set", "solver.method=single", "--set", "end=2026-11-15"]
+    with solving(tmp_path / "run", "model.mps", *options) as (process, children):
         children[0].kill()
         said = process.communicate()[1]
     assert process.returncode == 3

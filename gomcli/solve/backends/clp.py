@@ -1,12 +1,16 @@
 """CBC's LP engine, Clp, held in memory through CyLP."""
 
+import ctypes
+import signal
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 import numpy as np
 from cylp.cy import CyClpSimplex
 from scipy import sparse
 
-from gomcli.errors import SolveError
 from gomcli.model.program import Floats, Indices, Program
-from gomcli.solve.solution import Search, Solution
+from gomcli.solve.solution import Limits, Search, Solution, no_answer
 
 _OPTIMAL, _INFEASIBLE = 0, 1
 _PERTURB_FROM_THE_START = 50  # many hours tie, and unperturbed pivots stall among them
@@ -59,7 +63,10 @@ class Clp:
         simplex = self._simplex
         simplex.dual()
         if simplex.getStatusCode() not in (_OPTIMAL, _INFEASIBLE):
-            raise SolveError(f"The solver stopped without an answer: {simplex.getStatusString()}.")
+            simplex.scaling = 0
+            simplex.primal()
+        if simplex.getStatusCode() not in (_OPTIMAL, _INFEASIBLE):
+            raise no_answer(simplex.getStatusString())
         return simplex.getStatusCode() == _OPTIMAL
 
     @property
@@ -85,22 +92,25 @@ class Clp:
             log=f"Clp: {simplex.getStatusString()} after {simplex.iteration:,} pivots",
         )
 
-    def branch(self, program: Program, gap: float, most_nodes: int | None) -> Search:
+    def branch(self, program: Program, limits: Limits) -> Search:
         """CBC's branch and cut, on the program that this was made from."""
         self._simplex.copyInIntegerInformation(program.binary.astype(np.uint8))
         cbc = self._simplex.getCbcModel()
-        cbc.logLevel, cbc.allowableGap, cbc.allowableFractionGap = 0, gap, 0.0
-        if most_nodes is not None:
-            cbc.maximumNodes = most_nodes
-        cbc.solve()
+        cbc.logLevel, cbc.allowableGap, cbc.allowableFractionGap = 0, limits.gap, 0.0
+        if limits.most_nodes is not None:
+            cbc.maximumNodes = limits.most_nodes
+        if limits.seconds is not None:
+            cbc.maximumSeconds = limits.seconds
+        with _keeping_ctrl_c():
+            cbc.solve()
         log = f"CBC: {cbc.status} after {cbc.nodeCount} nodes"
         if "infeasible" in cbc.status:
             return Search(None, np.inf, log)
-        if cbc.status not in ("solution", "stopped on gap", "stopped on nodes"):
-            raise SolveError(f"The solver stopped without an answer: {cbc.status}.")
+        if cbc.status not in ("solution", "stopped on gap", "stopped on nodes", "stopped on time"):
+            raise no_answer(cbc.status)
         found = abs(cbc.objectiveValue) < _CBC_NO_SOLUTION
         x = np.array(cbc.primalVariableSolution) if found else None
-        return Search(x, cbc.bestPossibleObjValue + program.constant, log)
+        return Search(x, cbc.bestPossibleObjValue + program.constant, log, cbc.status == "stopped on time")
 
 
 def solve_lp(program: Program, start: Solution | None) -> Solution:
@@ -110,8 +120,20 @@ def solve_lp(program: Program, start: Solution | None) -> Solution:
     return clp.solve()
 
 
-def search(program: Program, gap: float, most_nodes: int | None) -> Search:
-    return Clp(program).branch(program, gap, most_nodes)
+def search(program: Program, limits: Limits) -> Search:
+    return Clp(program).branch(program, limits)
+
+
+@contextmanager
+def _keeping_ctrl_c() -> Iterator[None]:
+    """CBC leaves its own handler in place. Python's `signal` could put ours back only in the main thread."""
+    get = ctypes.PYFUNCTYPE(ctypes.c_void_p, ctypes.c_int)(("PyOS_getsig", ctypes.pythonapi))
+    put = ctypes.PYFUNCTYPE(ctypes.c_void_p, ctypes.c_int, ctypes.c_void_p)(("PyOS_setsig", ctypes.pythonapi))
+    handler = get(signal.SIGINT)
+    try:
+        yield
+    finally:
+        put(signal.SIGINT, handler)
 
 
 def _finite(bounds: Floats) -> Floats:

@@ -3,9 +3,8 @@
 import highspy
 import numpy as np
 
-from gomcli.errors import SolveError
 from gomcli.model.program import Program
-from gomcli.solve.solution import Search, Solution
+from gomcli.solve.solution import Limits, Search, Solution, no_answer
 
 _STATUS = highspy.HighsModelStatus
 _INFEASIBLE = (_STATUS.kInfeasible, _STATUS.kUnboundedOrInfeasible)
@@ -18,14 +17,20 @@ def solve_lp(program: Program, start: Solution | None) -> Solution:
     return Solution.without_basis(optimal, np.array(point.col_value), np.array(point.row_dual), _log(highs))
 
 
-def search(program: Program, gap: float, most_nodes: int | None) -> Search:
-    limit = {} if most_nodes is None else {"mip_max_nodes": most_nodes}
-    highs = _run(program, integer=True, options={"mip_abs_gap": float(gap), "mip_rel_gap": 0.0, **limit})
+def search(program: Program, limits: Limits) -> Search:
+    stops = {
+        "mip_abs_gap": float(limits.gap),
+        "mip_max_nodes": limits.most_nodes,
+        "time_limit": limits.seconds,
+    }
+    options = {name: value for name, value in stops.items() if value is not None}
+    highs = _run(program, integer=True, options={"mip_rel_gap": 0.0, **options})
     if highs.getModelStatus() in _INFEASIBLE:
         return Search(None, np.inf, _log(highs))
     point = highs.getSolution()
     x = np.array(point.col_value) if point.value_valid else None
-    return Search(x, highs.getInfo().mip_dual_bound + program.constant, _log(highs))
+    out_of_time = highs.getModelStatus() == _STATUS.kTimeLimit
+    return Search(x, highs.getInfo().mip_dual_bound + program.constant, _log(highs), out_of_time)
 
 
 def _run(program: Program, *, integer: bool, options: dict[str, float]) -> highspy.Highs:
@@ -44,8 +49,8 @@ def _run(program: Program, *, integer: bool, options: dict[str, float]) -> highs
         highs.changeColsIntegrality(columns, every_column, program.binary.astype(np.uint8))
     highs.run()
     status = highs.getModelStatus()
-    if status not in (_STATUS.kOptimal, _STATUS.kSolutionLimit, *_INFEASIBLE):
-        raise SolveError(f"The solver stopped without an answer: {highs.modelStatusToString(status)}.")
+    if status not in (_STATUS.kOptimal, _STATUS.kSolutionLimit, _STATUS.kTimeLimit, *_INFEASIBLE):
+        raise no_answer(highs.modelStatusToString(status))
     return highs
 
 

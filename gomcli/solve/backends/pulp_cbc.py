@@ -13,7 +13,7 @@ from pulp.apis.coin_api import pulp_cbc_path
 from gomcli.errors import SolveError
 from gomcli.model.program import Floats, Program
 from gomcli.solve.child import die_with_parent
-from gomcli.solve.solution import Search, Solution, crash_error
+from gomcli.solve.solution import Limits, Search, Solution, crash_error, no_answer
 
 
 def as_pulp(program: Program, *, integer: bool) -> pulp.LpProblem:
@@ -47,18 +47,19 @@ def solve_lp(program: Program, start: Solution | None) -> Solution:
     return Solution.without_basis(verdict.startswith("Optimal"), x, duals, log)
 
 
-def search(program: Program, gap: float, most_nodes: int | None) -> Search:
-    limit = [] if most_nodes is None else ["-maxNodes", str(most_nodes)]
-    options = ["-allowableGap", str(gap), "-ratioGap", "0", "-preprocess", "off", *limit, "-solve"]
+def search(program: Program, limits: Limits) -> Search:
+    limit = [] if limits.most_nodes is None else ["-maxNodes", str(limits.most_nodes)]
+    limit += [] if limits.seconds is None else ["-seconds", str(limits.seconds)]
+    options = ["-allowableGap", str(limits.gap), "-ratioGap", "0", "-preprocess", "off", *limit, "-solve"]
     verdict, x, _, log = _run(program, integer=True, options=options)
     if "infeasible" in verdict.lower():
         return Search(None, np.inf, log)
     stated = re.search(r"^Lower bound:\s+(\S+)", log, re.MULTILINE)
     if not stated and not verdict.startswith("Optimal"):
-        raise SolveError(f"The solver stopped without an answer: {verdict}.")
+        raise no_answer(verdict)
     # The log rounds the bound to three decimals.
     bound = float(stated[1]) - 1e-3 + program.constant if stated else program.value(x)
-    return Search(None if "no integer solution" in verdict else x, bound, log)
+    return Search(None if "no integer solution" in verdict else x, bound, log, "on time" in verdict)
 
 
 def _run(program: Program, *, integer: bool, options: list[str]) -> tuple[str, Floats, Floats, str]:
@@ -83,8 +84,10 @@ def _run(program: Program, *, integer: bool, options: list[str]) -> tuple[str, F
             verdict = file.readline().strip()
         # Two counts and the objective; then row values, row duals, column values and reduced costs.
         numbers = np.fromfile(folder / "values", offset=16)
-    if not verdict.startswith(("Optimal", "Infeasible", "Integer infeasible", "Stopped on iterations")):
-        raise SolveError(f"The solver stopped without an answer: {verdict}.")
+    if not verdict.startswith(
+        ("Optimal", "Infeasible", "Integer infeasible", "Stopped on iterations", "Stopped on time")
+    ):
+        raise no_answer(verdict)
     rows, columns = program.matrix.shape
     log = done.stdout.replace(executable, "cbc")
     return verdict, numbers[2 * rows : 2 * rows + columns], numbers[rows : 2 * rows], log

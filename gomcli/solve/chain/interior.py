@@ -1,14 +1,14 @@
-"""Storages and water values close to the optimal ones, by Mehrotra's interior-point method.
+"""A point close to the optimum, by Mehrotra's interior-point method.
 
-Rows go hour by hour and only storage joins two hours, so the normal equations are a narrow band, which LAPACK
-factors in a time proportional to the hours. General solvers do not exploit that. Nothing here is trusted:
-it only tells CBC where to cut the program.
+A row reaches only a few hours back, so the factors of the normal equations stay sparse, and a step's time is
+proportional to the hours. Nothing here is trusted: it only tells CBC where to cut the program.
 """
 
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import linalg, sparse
+import qdldl
+from scipy import sparse
 
 from gomcli.model.program import Floats, Program
 from gomcli.solve.solution import Solution
@@ -16,15 +16,10 @@ from gomcli.solve.solution import Solution
 _MOST_ITERATIONS = 200
 _DIVERGED = 1e4
 _RELATIVE_GAP = 3e-9
-_LEAST_GAP_USD = 0.5
+_LEAST_GAP = 0.1
 _MOST_RESIDUAL = 1e-3
 _TO_BOUNDARY = 0.9
-_TYPICAL_PRICE_USD = 100.0
-_MOST_BAND_BYTES = 4e9
-
-
-def band_fits_memory(rows: int, hours: int) -> bool:
-    return 8 * rows * rows / hours <= _MOST_BAND_BYTES
+_TYPICAL_PRICE = 100.0
 
 
 class _StandardForm:
@@ -44,32 +39,39 @@ class _StandardForm:
 
 
 class _NormalEquations:
-    """matrix @ diag(weights) @ matrix.T, whose band is a fixed linear function of the weights."""
+    """matrix @ diag(weights) @ matrix.T, whose entries are a fixed linear function of the weights."""
 
     def __init__(self, matrix: sparse.csc_array) -> None:
-        counts, firsts = np.diff(matrix.indptr), matrix.indptr[:-1]
-        reach = int((matrix.indices[firsts + counts - 1] - matrix.indices[firsts])[counts > 0].max())
+        counts, firsts, height = np.diff(matrix.indptr), matrix.indptr[:-1], matrix.shape[0]
         starts = np.concatenate([[0], np.cumsum(counts * (counts + 1) // 2)]).astype(np.int32)
-        places, products = np.empty(starts[-1], np.int32), np.empty(starts[-1])
+        places, products = np.empty(starts[-1], np.int64), np.empty(starts[-1])
         for count in np.unique(counts):
             (columns,) = np.nonzero(counts == count)
             entries = firsts[columns, None] + np.arange(count)
-            rows, values = matrix.indices[entries], matrix.data[entries]
+            rows, values = matrix.indices[entries].astype(np.int64), matrix.data[entries]
             for pair, (lower, upper) in enumerate(zip(*np.tril_indices(count), strict=True)):
-                places[starts[columns] + pair] = rows[:, upper] * reach + rows[:, lower]
+                places[starts[columns] + pair] = rows[:, lower] * height + rows[:, upper]
                 products[starts[columns] + pair] = values[:, upper] * values[:, lower]
-        self._shape = (matrix.shape[0], reach + 1)
-        self._band_of = sparse.csc_array((products, places, starts), (np.prod(self._shape), len(counts)))
-        self._factor = np.empty(0)
+        pattern = abs(matrix)
+        self._upper = upper = sparse.triu(pattern @ pattern.T + sparse.eye_array(height), format="csc")
+        upper.sort_indices()
+        known = np.repeat(np.arange(height), np.diff(upper.indptr)) * height + upper.indices
+        places = np.searchsorted(known, places).astype(np.int32)
+        self._entries_of = sparse.csc_array((products, places, starts), (upper.nnz, len(counts)))
+        self._factors: qdldl.Solver | None = None
 
     def factor(self, weights: Floats) -> None:
-        self._factor = np.empty(0)  # two bands at once would double the memory
-        band = (self._band_of @ weights).reshape(self._shape)
-        band[:, 0] = band[:, 0] * (1 + 1e-13) + 1e-12  # rows may be empty, or depend on each other
-        self._factor = linalg.cholesky_banded(band.T, lower=True, overwrite_ab=True, check_finite=False)
+        upper = self._upper
+        upper.data, diagonal = self._entries_of @ weights, upper.indptr[1:] - 1
+        upper.data[diagonal] = upper.data[diagonal] * (1 + 1e-13) + 1e-12  # rows may be empty or dependent
+        if self._factors is None:
+            self._factors = qdldl.Solver(upper, upper=True)
+        else:
+            self._factors.update(upper, upper=True)
 
     def solve(self, right: Floats) -> Floats:
-        return linalg.cho_solve_banded((self._factor, True), right, check_finite=False)
+        assert self._factors is not None
+        return self._factors.solve(right)
 
 
 @dataclass
@@ -83,7 +85,7 @@ class _Point:
     high_duals: Floats
 
     @property
-    def gap_usd(self) -> float:
+    def gap(self) -> float:
         return float(self.x @ self.low_duals + self.room @ self.high_duals)
 
     def moved(self, step: "_Point", share: float) -> "_Point":
@@ -103,32 +105,29 @@ class _Point:
         )
 
 
-def estimate_optimum(_: dict, program: Program) -> Solution | None:
-    """None if the method does not converge, as on an infeasible program."""
+def estimate_optimum(_: dict, program: Program) -> Solution:
+    """It is not `optimal` if the method does not converge, as on an infeasible program."""
     form = _StandardForm(program)
     normal, point = _NormalEquations(form.matrix), _start(form)
-    most_gap_usd, offset_usd = _DIVERGED * point.gap_usd, program.value(program.low)
-    for _iteration in range(_MOST_ITERATIONS):
-        residual, gap_usd = form.right - form.matrix @ point.x, point.gap_usd
-        if gap_usd < max(_RELATIVE_GAP * abs(form.cost @ point.x + offset_usd), _LEAST_GAP_USD):
-            x = program.low.copy()
-            x[form.columns] += point.x[: len(form.columns)]
-            return (
-                Solution.without_basis(True, x, point.duals) if abs(residual).max() < _MOST_RESIDUAL else None
-            )
-        if not gap_usd < most_gap_usd:
-            return None
-        try:
-            point = _next(form, normal, point, residual)
-        except linalg.LinAlgError:
-            return None
-    return None
+    most_gap, offset, converged = _DIVERGED * point.gap, program.value(program.low), False
+    for steps in range(_MOST_ITERATIONS):  # noqa: B007
+        residual, gap = form.right - form.matrix @ point.x, point.gap
+        if gap < max(_RELATIVE_GAP * abs(form.cost @ point.x + offset), _LEAST_GAP):
+            converged = bool(abs(residual).max() < _MOST_RESIDUAL)
+            break
+        if not gap < most_gap:
+            break
+        point = _next(form, normal, point, residual)
+    x = program.low.copy()
+    x[form.columns] += point.x[: len(form.columns)]
+    log = f"Interior point: {'converged' if converged else 'did not converge'} in {steps} steps"
+    return Solution.without_basis(converged, x, point.duals, log)
 
 
 def _start(form: _StandardForm) -> _Point:
     boxed, typical = len(form.width), float(np.median(form.width))
     x = np.concatenate([form.width / 2, np.full(len(form.cost) - boxed, typical)])
-    product = _TYPICAL_PRICE_USD * typical
+    product = _TYPICAL_PRICE * typical
     low_duals, high_duals = (
         product / x + form.cost.clip(0),
         product / x[:boxed] - form.cost[:boxed].clip(max=0),
@@ -155,8 +154,8 @@ def _next(form: _StandardForm, normal: _NormalEquations, point: _Point, residual
         return _Point(x, -x[boxed], duals, low_duals, high_aim - point.high_duals + high_ratio * x[boxed])
 
     trial = newton(np.zeros(len(point.x)), np.zeros(len(point.room)))
-    shrink = point.moved(trial, 1.0).gap_usd / point.gap_usd
-    product = max(shrink**3, 1e-3) * point.gap_usd / (len(point.x) + len(point.room))
+    shrink = point.moved(trial, 1.0).gap / point.gap
+    product = max(shrink**3, 1e-3) * point.gap / (len(point.x) + len(point.room))
     trust = 1.0 if shrink < 0.9 else 0.5  # a trial that hardly moves says little about the curvature
     step = newton(
         (product - trust * trial.x * trial.low_duals) / point.x,

@@ -10,34 +10,27 @@ import numpy as np
 
 from gomcli.model.layout import Model
 from gomcli.model.program import Floats, Program
-from gomcli.solve.chain.cut_chain import CutChain
+from gomcli.solve.chain.cut_chain import CutChain, every
+from gomcli.solve.chain.pinned import BLOCK_HOURS
 from gomcli.solve.solution import Solution
 from gomcli.solve.solver import Solver
 
-BLOCK_HOURS = 48
-_WIDTHS = (1, 4, 16, 48, 192)  # blocks joined at each stage; each divides the next
+_WIDTHS = (4, 16, 48, 192)  # blocks joined at each stage; each divides the next
 
 
 def solve_staged(model: Model, program: Program, duals: Floats, solver: Solver) -> Solution:
     """`duals` need only be a guess: a poor one costs time, never accuracy."""
-    chain = CutChain(model, program, duals, BLOCK_HOURS)
-    widths = [width for width in _WIDTHS if width == 1 or 2 * width <= chain.blocks]
-    return chain.uncut(join_blocks(chain, [*widths, chain.blocks], solver))
-
-
-def join_blocks(chain: CutChain, widths: list[int], solver: Solver) -> Solution:
-    """The optima of the runs of blocks of the last width, side by side. The first width is 1."""
+    chain = CutChain(model, program, duals, every(BLOCK_HOURS, model))
     program = chain.program
     whole = Solution.without_basis(True, np.zeros(len(program.cost)), np.zeros(len(program.row_low)))
-    for width in widths:
-        edges = [*range(0, chain.blocks, width), chain.blocks]
-        spans = [chain.span(*pair) for pair in pairwise(edges)]
+    for width in sorted({1, *(width for width in _WIDTHS if 2 * width <= chain.blocks), chain.blocks}):
+        spans = [chain.span(*pair) for pair in pairwise([*range(0, chain.blocks, width), chain.blocks])]
         solver.progress.step(f"Solving in {len(spans)} parts" if len(spans) > 1 else "Solving the whole")
         parts = solver.lps((program.part(*span), whole.part(*span) if width > 1 else None) for span in spans)
         if not all(part.optimal for part in parts):
-            return replace(whole, optimal=False)
+            return chain.uncut(replace(whole, optimal=False))
         for span, part in zip(spans, parts, strict=True):
             whole.put(*span, part)
         pivots = sum(part.iterations for part in parts)
         solver.log.append(f"{len(spans):,} parts: {pivots:,} pivots, bound ${-program.value(whole.x):,.2f}")
-    return whole
+    return chain.uncut(whole)

@@ -1,8 +1,7 @@
-"""Whole-number pump states with a proven bound."""
+"""Whole-number values for the binaries, with a proven bound."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
-from itertools import pairwise
+from dataclasses import replace
 from typing import TypeAlias
 
 import numpy as np
@@ -10,92 +9,108 @@ import numpy as np
 from gomcli.errors import InfeasibleError
 from gomcli.model.layout import Model
 from gomcli.model.program import Floats, Program
-from gomcli.solve.chain.cut_chain import CutChain
-from gomcli.solve.solution import Bounded, Solution
+from gomcli.solve.deadline import TimeLimitError
+from gomcli.solve.solution import Bounded, Solution, no_answer
 from gomcli.solve.solver import Solver
+from gomcli.solve.states.block_states import pinned_blocks, priced_blocks
 from gomcli.solve.states.hourly_states import hourly_states
 
-SolveLp: TypeAlias = Callable[
-    [Program, Solution], Solution
-]  # a program, and the solution of one much like it
+# From a program, and the solution of one much like it.
+SolveLp: TypeAlias = Callable[[Program, Solution], Solution]
 
-_WINDOW_HOURS = 168
-_MOST_WHOLE_HOURS = 2 * _WINDOW_HOURS + 1
+MOST_WHOLE_HOURS = 337  # two weeks, in which the clocks may go back
 _MOST_WHOLE_NODES = 5000
-_MOST_WINDOW_NODES = 200
-
-
-@dataclass
-class _Best:
-    solution: Solution | None
-    cost: float
-    bound: float
-
-    @property
-    def gap_usd(self) -> float:
-        return self.cost - self.bound
-
-
-def default_gap_usd(hours: int, pump_mw: float) -> float:
-    """A smaller pump has a smaller benefit, which needs a smaller gap."""
-    return 50.0 if hours <= _MOST_WHOLE_HOURS else max(50.0, hours * min(pump_mw / 60, 5.0))
+_MOST_INLINE_BINARIES = 72
+_SEARCH_SHARE = 0.8  # of the time left; CBC must stop by itself to hand over what it has
 
 
 def commit(model: Model, relaxed: Solution, gap_usd: float, solve_lp: SolveLp, solver: Solver) -> Bounded:
-    """Tries cheap methods before dear ones, until the gap is small enough."""
-    program = model.program
-    on = np.flatnonzero(program.binary)
-    hours = len(on)
-    best = _Best(None, np.inf, program.value(relaxed.x) - relaxed.gap_usd)
-
-    def attempt(method: str, states: Floats | None, bound: float = -np.inf) -> None:
-        best.bound = max(best.bound, bound)
-        if states is not None:
-            fixed = solve_lp(program.fixing(on, states.round()), relaxed)
-            if fixed.optimal and program.value(fixed.x) < best.cost:
-                best.solution, best.cost = fixed, program.value(fixed.x)
-        solver.log.append(f"Pump states {method}: objective ${-best.cost:,.2f}, bound ${-best.bound:,.2f}")
-
-    states, lift_usd = hourly_states(model, relaxed, solver.cold_lps)
-    attempt("hour by hour", states, best.bound + lift_usd)
-    if hours > _MOST_WHOLE_HOURS:
-        window_gap_usd = gap_usd / 4 * _WINDOW_HOURS / hours
-        if best.gap_usd > gap_usd:
-            solver.progress.step("Searching each week for better pump states")
-            attempt("by priced weeks", *_priced_windows(model, relaxed, window_gap_usd, solver))
-        if best.gap_usd > gap_usd:
-            start = best.solution or relaxed
-            attempt("by weeks with fixed ends", _fixed_windows(model, start.x, window_gap_usd, solver))
-    if best.solution is None or (hours <= _MOST_WHOLE_HOURS and best.gap_usd > gap_usd):
-        (found,) = solver.searches([program], gap_usd, _MOST_WHOLE_NODES if best.solution else None)
-        solver.log.append(found.log)
-        attempt("by branch and cut", None if found.x is None else found.x[on], found.bound)
-    if best.solution is None:
+    """Tries cheap methods before dear ones, until the gap is small enough or the time is up."""
+    search = _Search(model, relaxed, gap_usd, solve_lp, solver)
+    try:
+        search.run()
+    except TimeLimitError:
+        if search.best is None:
+            raise
+        search.stopped = True
+    if search.best is None:
         raise InfeasibleError(
-            "The model is infeasible: its limits on water can be met only by running the pump below its "
-            "minimum load. Lower `pump.min_load` or `pump_mw`, or relax the limits of its two reservoirs."
+            "The model is infeasible: its limits can be met only by running a pump below its minimum load, "
+            "or a reversible machine both ways at once. Lower the pump's `min_load` or its size, or relax "
+            "the limits of its two reservoirs."
         )
-    return Bounded(best.solution, best.cost, min(best.bound, best.cost))
+    return Bounded(
+        search.best, search.cost, min(search.bound, search.cost), search.stopped and search.is_open
+    )
 
 
-def _priced_windows(
-    model: Model, relaxed: Solution, gap_usd: float, solver: Solver
-) -> tuple[Floats | None, float]:
-    chain = CutChain(model, model.program, relaxed.duals, _WINDOW_HOURS)
-    windows = (chain.program.part(*chain.span(block, block + 1)) for block in range(chain.blocks))
-    found = solver.searches(windows, gap_usd, _MOST_WINDOW_NODES)
-    bound = chain.program.constant + sum(search.bound for search in found)
-    points = [search.x for search in found if search.x is not None]
-    return (np.concatenate(points)[chain.program.binary] if len(points) == len(found) else None), bound
+class _Search:
+    def __init__(
+        self, model: Model, relaxed: Solution, gap_usd: float, solve_lp: SolveLp, solver: Solver
+    ) -> None:
+        self._model, self._relaxed, self._gap_usd = model, relaxed, gap_usd
+        self._solve_lp, self._solver = solve_lp, solver
+        self.best: Solution | None = None
+        self.cost, self.bound = np.inf, model.program.value(relaxed.x) - relaxed.gap_usd
+        self.stopped = False
 
+    @property
+    def is_open(self) -> bool:
+        return self.cost - self.bound > self._gap_usd
 
-def _fixed_windows(model: Model, x: Floats, gap_usd: float, solver: Solver) -> Floats:
-    """Each week's best states between the storages of `x`. The weeks straddle the priced ones."""
-    program, hours = model.program, model.node.tree.size
-    edges = np.array([0, *range(_WINDOW_HOURS // 2, hours, _WINDOW_HOURS), hours])
-    ends = model.storage_columns[edges[1:-1] - 1].ravel()
-    pinned = program.fixing(ends, x[ends])
-    spans = [model.span(*pair) for pair in pairwise(edges)]
-    found = solver.searches((pinned.part(*span, x) for span in spans), gap_usd, _MOST_WINDOW_NODES)
-    points = [x[span[1]] if search.x is None else search.x for span, search in zip(spans, found, strict=True)]
-    return np.concatenate(points)[program.binary]
+    def run(self) -> None:
+        model, relaxed, solver = self._model, self._relaxed, self._solver
+        with solver.may_fail("Choosing the on and off states hour by hour"):
+            states, lift_usd = hourly_states(model, relaxed, solver.cold_lps)
+            self._attempt("hour by hour", states, relaxed, self.bound + lift_usd)
+        long = len(np.unique(model.column_node[model.program.binary])) > MOST_WHOLE_HOURS
+        if long:
+            with solver.may_fail("Searching blocks of hours for on and off states"):
+                self._in_blocks()
+        if self.best is None or (self.is_open and not long):
+            if solver.back_end != "pulp_cbc":
+                with solver.may_fail("Searching the whole model in memory"):
+                    self._whole(solver)
+                    return
+            self._whole(solver.plain())
+
+    def _in_blocks(self) -> None:
+        model, relaxed, solver = self._model, self._relaxed, self._solver
+        if self.is_open:
+            solver.progress.step("Searching each week for better on and off states")
+            states, bound = priced_blocks(model, relaxed.duals, self._gap_usd / 4, solver)
+            self._attempt("by priced weeks", states, relaxed, bound)
+        if self.is_open:
+            x = pinned_blocks(model, replace(relaxed, x=(self.best or relaxed).x), self._gap_usd / 4, solver)
+            self._attempt("by weeks with fixed ends", x[model.program.binary], replace(relaxed, x=x))
+
+    def _whole(self, solver: Solver) -> None:
+        program, deadline = self._model.program, solver.workers.deadline
+        if program.binary.sum() > _MOST_INLINE_BINARIES:
+            solver.workers.leave_this_process()
+        most_nodes, remaining_s = _MOST_WHOLE_NODES if self.best else None, deadline.remaining_s()
+        (found,) = solver.searches(
+            [program], self._gap_usd, most_nodes, remaining_s and _SEARCH_SHARE * remaining_s
+        )
+        solver.log.append(found.log)
+        self.stopped = found.out_of_time
+        if found.x is not None:
+            if self.stopped:
+                deadline.lift()
+            self._attempt("by branch and cut", found.x[program.binary], replace(self._relaxed, x=found.x))
+            if self.best is None:
+                raise no_answer("The search's own states were refused.")
+        elif self.stopped and self.best is None:
+            raise deadline.error()
+        if np.isfinite(found.bound):
+            self._attempt("after branch and cut", None, self._relaxed, found.bound)
+
+    def _attempt(self, method: str, states: Floats | None, like: Solution, bound: float = -np.inf) -> None:
+        program, self.bound = self._model.program, max(self.bound, bound)
+        if states is not None:
+            variant = program.fixing(np.flatnonzero(program.binary), states.round())
+            fixed = self._solve_lp(variant, like)
+            if fixed.optimal and program.value(fixed.x) < self.cost:
+                self.best = replace(fixed, x=np.where(program.binary, variant.low, fixed.x))
+                self.cost = program.value(self.best.x)
+        self._solver.log.append(f"States {method}: objective ${-self.cost:,.2f}, bound ${-self.bound:,.2f}")

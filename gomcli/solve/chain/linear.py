@@ -1,0 +1,80 @@
+"""A chain's linear programs, each by the quickest method that works."""
+
+from collections.abc import Iterator
+from functools import cache, partial
+
+import numpy as np
+
+from gomcli.model.layout import Model
+from gomcli.model.program import Program
+from gomcli.solve.chain.interior import estimate_optimum
+from gomcli.solve.chain.pinned import solve_pinned
+from gomcli.solve.chain.staged import solve_staged
+from gomcli.solve.diagnosis.explain import infeasibility, why_infeasible
+from gomcli.solve.solution import Solution
+from gomcli.solve.solver import Solver
+
+_MOST_WHOLE_ROWS = 8000  # up to this size, one simplex solve is the quickest
+
+
+def solve_relaxation(model: Model, gap_usd: float, solver: Solver) -> Solution:
+    """Within `gap_usd` of the optimum. Raises if there is none."""
+    conflict = cache(partial(infeasibility, model, solver))
+    for found in _attempts(model, model.program, None, gap_usd, solver):
+        if found.optimal:
+            return found
+        # A solver's verdict stands only if the limits that conflict can be named.
+        with solver.may_fail("The search for limits that conflict"):
+            if error := conflict():
+                raise error
+    raise why_infeasible(model, solver.plain())
+
+
+def solve_variant(model: Model, gap_usd: float, solver: Solver, program: Program, like: Solution) -> Solution:
+    """The model's program with other bounds, from a point near its optimum. It may find no solution."""
+    return next(_attempts(model, program, like, gap_usd, solver))
+
+
+def _attempts(
+    model: Model, program: Program, like: Solution | None, gap_usd: float, solver: Solver
+) -> Iterator[Solution]:
+    """What each method makes of the program, down to the plain solve. One that fails is passed over."""
+    if solver.back_end == "clp" and len(program.row_low) > _MOST_WHOLE_ROWS:
+        yield from _in_blocks(model, program, like, gap_usd, solver)
+    if solver.back_end != "pulp_cbc":
+        with solver.may_fail("Solving the whole model in memory"):
+            yield _whole(program, like, solver)
+    yield _whole(program, None, solver.plain())
+
+
+def _in_blocks(
+    model: Model, program: Program, like: Solution | None, gap_usd: float, solver: Solver
+) -> Iterator[Solution]:
+    duals = np.zeros(len(program.row_low)) if like is None else like.duals
+    with solver.may_fail("Solving in blocks from an estimate"):
+        found = like and solve_pinned(model, program, like, solver)
+        if found and found.gap_usd <= gap_usd:
+            yield found
+        estimate = _estimate(model, program, solver)
+        if estimate.optimal:
+            duals, found = estimate.duals, solve_pinned(model, program, estimate, solver)
+            if found and found.gap_usd <= gap_usd:
+                yield found
+        elif not (found and found.optimal):
+            yield estimate
+    with solver.may_fail("Joining the blocks in stages"):
+        yield solve_staged(model, program, duals, solver)
+
+
+def _estimate(model: Model, program: Program, solver: Solver) -> Solution:
+    solver.progress.step("Estimating storages and water values")
+    (estimate,) = solver.workers.map(estimate_optimum, [(solver.units.restated(program),)])
+    solver.log.append(estimate.log)
+    return solver.units.restored(program, estimate)
+
+
+def _whole(program: Program, like: Solution | None, solver: Solver) -> Solution:
+    solver.progress.step("Solving")
+    solution = solver.lp(program, like)
+    solver.log.append(solution.log)
+    return solution
