@@ -1,6 +1,9 @@
 """An entry under `tables:`: a path, or a path with the options that say how to read it."""
 
 import re
+import sys
+from contextlib import suppress
+from datetime import date, datetime
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
@@ -16,15 +19,17 @@ from pydantic import (
     model_validator,
 )
 
-from gomcli.config.base import Record, refuse_truth_value
+from gomcli.config.base import Record, as_text, refuse_truth_value
 from gomcli.config.bundled import relative_path
 from gomcli.config.dates import Timezone
 from gomcli.config.limits import FIRST_YEAR, LAST_YEAR
 from gomcli.config.values import Name, Number, distinct_keys, listed
 from gomcli.tables import Options
+from gomcli.tables.measures import parse_measure
 
 FIXED_OFFSET = re.compile(r"(?:UTC|GMT)\s*([-+])(0?\d|1[0-4]):?([0-5]\d)", re.IGNORECASE)
 RATIO = re.compile(r"\s*(-?\d+\.?\d*)\s*/\s*(\d+\.?\d*)\s*")
+SEPARATOR_WORDS = {"tab": "\t", "space": " "}
 # What other programs call a table's options, and what to write here.
 OTHER_WORDS = {
     word: option
@@ -34,6 +39,8 @@ OTHER_WORDS = {
         "timezone: AREA/CITY": "tz zone",
         "where: {HEADER: VALUE}": "filter query",
         "header_row: NUMBER": "skiprows skip_rows skip",
+        "rows: FIRST-LAST": "nrows skipfooter",
+        'separator: ";"': "sep delimiter",
         "date_order: dmy": "dayfirst day_first",
         "missing: [VALUE]": "na_values",
         "columns: {NEW_NAME: HEADER}": "rename",
@@ -63,6 +70,52 @@ def _check_encoding(name: str) -> str:
     return name
 
 
+def _separator(sign: str) -> str:
+    if sign not in SEPARATOR_WORDS and (len(sign) != 1 or sign.isalnum() or sign in '"\r\n'):
+        raise ValueError('give one sign in quotes, such as ";", or the word tab or space')
+    return sign
+
+
+def _spans(texts: tuple[str, ...]) -> tuple[tuple[int, int], ...]:
+    matches = [re.fullmatch(r"([1-9]\d{0,8}) ?- ?(\d{0,9})", text.strip()) for text in texts]
+    spans = tuple((int(match[1]), int(match[2] or sys.maxsize)) for match in matches if match)
+    ends = [end for first, last in spans for end in (first, last + 0.5)]
+    if not spans or len(spans) < len(texts) or ends != sorted(ends):
+        raise ValueError("give the first and last line as 5-40, or several such in order, as [5-20, 22-]")
+    return spans
+
+
+def _check_spans(texts: tuple[str, ...] | None) -> tuple[str, ...] | None:
+    if texts is not None:
+        _spans(texts)
+    return texts
+
+
+def _calendar_text(value: Any) -> Any:
+    return str(value) if isinstance(value, date) else as_text(value)
+
+
+def _check_start(text: str) -> str:
+    with suppress(ValueError):
+        if FIRST_YEAR <= datetime.fromisoformat(text).year <= LAST_YEAR:
+            return text
+    raise ValueError(f"write it as 2027-06-01 00:00, in the years {FIRST_YEAR} to {LAST_YEAR}")
+
+
+def _check_date(text: str) -> str:
+    with suppress(ValueError):
+        if re.fullmatch(r"\d{4}(?:-\d\d){0,2}", text) and _check_start(f"{text}-01-01"[:10]):
+            return text
+    raise ValueError("write a day as 2027-06-01, a month as 2027-06, or a year as 2027")
+
+
+def _check_step(text: str) -> str:
+    with suppress(ValueError):
+        if 1 <= parse_measure(text, "s") <= 366 * 86_400:
+            return text
+    raise ValueError("give a time from a second to 366 days, such as 15 min, 1 h or 7 days")
+
+
 def _list_or_none(value: Any) -> Any:
     return None if value is None else listed(value)
 
@@ -71,6 +124,7 @@ LowerCase = BeforeValidator(lambda value: value.strip().lower() if isinstance(va
 AllOrEach = Discriminator(lambda value: "<each>" if isinstance(value, dict) else "<all>")
 Names = Annotated[tuple[Name, ...] | None, BeforeValidator(_list_or_none)]
 NamesByName = Annotated[dict[Name, Name], distinct_keys(str.casefold)]
+TimePart = Literal["date", "year", "quarter", "month", "week", "day", "hour", "minute", "interval", "zone"]
 Year = Annotated[int, Field(ge=FIRST_YEAR, le=LAST_YEAR)]
 Factor = Annotated[
     Number,
@@ -80,6 +134,32 @@ Factor = Annotated[
 ONE_OR_LIST = WithJsonSchema(
     {"anyOf": [{"type": ["string", "number"]}, {"type": "array", "items": {"type": ["string", "number"]}}]}
 )
+
+
+class FrameLabel(str):
+    """What stands for a DataFrame in messages and in saved files."""
+
+    frame: Any
+
+
+def is_frame(value: object) -> bool:
+    pandas = sys.modules.get("pandas")  # whoever has a frame has imported it
+    return pandas is not None and isinstance(value, pandas.DataFrame | pandas.Series)
+
+
+def _file_or_frame(value: Any, as_path: Any) -> str:
+    if isinstance(value, FrameLabel):
+        return value
+    if not is_frame(value):
+        return as_path(str(value) if isinstance(value, Path) else value)
+    from gomcli.tables.formats.frames import frame_sha256
+
+    if value.ndim == 1:
+        value = value.to_frame("value" if value.name is None else value.name)
+    names = re.sub(r"[^\w, ]+", "_", ", ".join(map(str, value.columns[:3])))[:60]
+    label = FrameLabel(f"DataFrame {frame_sha256(value)[:8]} ({names}{', ...' * (value.shape[1] > 3)})")
+    label.frame = value.copy()  # so that later edits of the caller's cannot reach a run
+    return label
 
 
 class MoveYears(Record):
@@ -92,22 +172,55 @@ class MoveYears(Record):
 class TableSpec(Record):
     """A file of series, with the options that its layout leaves open."""
 
-    file: str = Field(min_length=1, description="A CSV, TSV, Excel or Parquet file, relative to this file.")
+    file: Annotated[str, Field(min_length=1), WrapValidator(_file_or_frame)] = Field(
+        description="A CSV, TSV, Excel or Parquet file, relative to this file."
+    )
     sheet: Name | None = Field(
         default=None, description="The sheet to read; by default sheets with the same headers are joined."
     )
     encoding: Annotated[str, AfterValidator(_check_encoding)] | None = Field(
         default=None, description="The code page of a text file that is not Unicode, such as cp1250."
     )
-    header_row: Annotated[int, Field(ge=1), BeforeValidator(refuse_truth_value)] | None = Field(
-        default=None, description="The line or row that holds the headers, counted from 1."
+    separator: Annotated[str, AfterValidator(_separator)] | None = Field(
+        default=None, description="The sign between a text file's cells, or `tab` or `space`."
+    )
+    header_row: Annotated[int, Field(ge=0), BeforeValidator(refuse_truth_value)] | None = Field(
+        default=None, description="The line or row that holds the headers, counted from 1; 0 for none."
+    )
+    rows: Annotated[Names, AfterValidator(_check_spans), ONE_OR_LIST] = Field(
+        default=None, description="The lines or rows that hold the data, as 5-40, or [5-20, 22-]."
+    )
+    uneven_rows: Annotated[Literal["keep"] | None, LowerCase] = Field(
+        default=None, description="`keep` reads rows with too few or too many cells from the left."
+    )
+    across: tuple[Name, Name] | None = Field(
+        default=None, description="The first and last of the headers that are times, such as [H1, H24]."
     )
     where: NamesByName = Field(
         default={}, description="Keep only the rows that have these values, as {header: value}."
     )
     columns: NamesByName = Field(default={}, description="New names for columns, as {new_name: header}.")
-    time: Annotated[Names, ONE_OR_LIST] = Field(
-        default=None, description="The column of time stamps, or several, such as [Date, Hour]."
+    time: Annotated[
+        Annotated[Names, ONE_OR_LIST, Tag("<all>")] | Annotated[dict[TimePart, Name], Tag("<each>")],
+        AllOrEach,
+    ] = Field(
+        default=None,
+        description="The column of stamps, or several, as [Date, Hour] or {year: Year, week: Week}.",
+    )
+    time_format: str | None = Field(
+        default=None, description='The stamps\' form in strftime codes, such as "%d%b%Y:%H".'
+    )
+    date: Annotated[str, BeforeValidator(_calendar_text), AfterValidator(_check_date)] | None = Field(
+        default=None, description="The day, month or year of rows that do not tell it, as 2027-06-01 or 2027."
+    )
+    start: Annotated[str, BeforeValidator(_calendar_text), AfterValidator(_check_start)] | None = Field(
+        default=None, description="With `step`, the time of the first row, where rows have none."
+    )
+    step: Annotated[str, BeforeValidator(as_text), AfterValidator(_check_step)] | None = Field(
+        default=None, description="The time that a row stands for, such as 15 min, 1 h or 7 days."
+    )
+    water_year: Annotated[Literal["start", "end"] | None, LowerCase] = Field(
+        default=None, description="Which year names a row of months that runs over New Year."
     )
     timezone: Annotated[Timezone, WrapValidator(_offset_or_zone)] | None = Field(
         default=None, description="The clock of stamps that carry no offset; by default the system's."
@@ -148,13 +261,32 @@ class TableSpec(Record):
     @model_validator(mode="before")
     @classmethod
     def _path_alone(cls, entry: object) -> object:
-        return {"file": entry} if isinstance(entry, str) else entry
+        return {"file": entry} if isinstance(entry, str | Path) or is_frame(entry) else entry
+
+    @model_validator(mode="after")
+    def _check_together(self) -> "TableSpec":
+        if self.start and not self.step:
+            raise ValueError("start needs the time from row to row; add it, as in step: 1 h")
+        if self.start and (self.time or self.date or self.time_format):
+            raise ValueError("start and step give every row its time; remove time, date and time_format")
+        if self.rows and (self.header_row or 0) >= _spans(self.rows)[0][0]:
+            raise ValueError("rows must start below header_row; leave the header's line out of them")
+        return self
 
     def options(self, folder: Path) -> Options:
         """What the reader takes. `folder` holds the system file."""
-        move = self.move_years and (self.move_years.from_year, self.move_years.to_year)
-        own: dict[str, Any] = {"path": relative_path(self.file, folder), "move_years": move}
-        return Options(**dict(self) | own)
+        own: dict[str, Any] = dict(self) | {
+            "path": relative_path(self.file, folder),
+            "file": str(self.file),
+            "frame": getattr(self.file, "frame", None),
+            "separator": SEPARATOR_WORDS.get(self.separator or "", self.separator),
+            "rows": self.rows and _spans(self.rows),
+            "start": self.start and datetime.fromisoformat(self.start),
+            "step_s": self.step and round(parse_measure(self.step, "s")),
+            "move_years": self.move_years and (self.move_years.from_year, self.move_years.to_year),
+        }
+        del own["step"]
+        return Options(**own)
 
 
 class CurveFile(Record):

@@ -29,10 +29,11 @@ class Columns:
     def find(self, name: str, place: Place, use: Use | None = None) -> tuple[Table, Column] | None:
         """None, with the problem reported, unless exactly one table has the column."""
         if name not in self.used:
-            holders = [table for table in self.tables if table.has(name)]
+            holders = [table for table in self.tables if table.has(name, or_by_place=False)]
+            holders = holders or [table for table in self.tables if table.has(name)]
             if len(holders) == 1:
                 with place.findings.collecting():
-                    self.used[name] = holders[0], holders[0].column(name).used_as(use)
+                    self.used[name] = holders[0], holders[0].column(name)
             elif holders:
                 place.refuse(
                     f"the column '{name}' is in both {holders[0].file} and {holders[1].file}; "
@@ -40,8 +41,11 @@ class Columns:
                 )
             elif self.all_read:  # otherwise it is probably in the table that was refused
                 place.refuse(self.describe_missing(name))
-        found = self.used.get(name)
-        return found and (found[0], found[1].used_as(use))
+        if name not in self.used:
+            return None
+        table, column = self.used[name]
+        self.used[name] = table, column.as_read_for(use)
+        return table, column.used_as(use)
 
     def describe_missing(self, name: str) -> str:
         if name.lstrip("+-$.")[:1].isdigit():
@@ -57,4 +61,5 @@ class Columns:
             )
         names = [column for table in self.tables for column in table.names]
         files = ", ".join(dict.fromkeys(table.file for table in self.tables))
-        return f"there is no column '{name}' in {files}.{choose_from(name, names)}"
+        others = "".join(f" {note}" for table in self.tables for note in table.notes_on_other_tables)
+        return f"there is no column '{name}' in {files}.{choose_from(name, names)}{others}"

@@ -18,11 +18,12 @@ MAX_UNUSED_COLUMNS = 20
 def overview(examination: Examination) -> dict[str, Any]:
     findings, columns = examination.findings, examination.columns
     used = list(columns.used.values()) if columns else []
+    clocks = dict.fromkeys(table.reading.assumed_clock for table in (columns.tables if columns else []))
     return {
         "ok": not findings.problems,
         "problems": findings.problems,
         "warnings": findings.warnings,
-        "notes": findings.notes,
+        "notes": [*findings.notes, *filter(None, clocks)],
         "run": _run(examination.prepared) if examination.prepared else None,
         "tables": [
             _table(table, [column for holder, column in used if holder is table], examination.timezone)

@@ -15,7 +15,10 @@ NO_VALUE = frozenset(
     {"", "-", "--", "---", ".", "..", "...", "?", "na", "n/a", "n.a.", "n/e", "nan", "null", "none"}
     | {"#n/a", "#na", "#nv", "<na>", "\\n", "missing"}
 )
-NUMBER_LIKE = re.compile(r"\s*[-+($€£']{0,3}\s?[.,]?\d[\d.,'\s]*(?:[eE][-+]?\d+)?[)%$€£\s]{0,3}")
+NUMBER_LIKE = re.compile(
+    r"(?!\d+\.\d\d?\.\d)"  # a date
+    r"\s*[-+($€£']{0,3}\s?[.,]?\d[\d.,'\s]*(?:[eE][-+]?\d+)?[)%$€£\s]{0,3}"
+)
 # The minus sign, dashes, the curly apostrophe and full-width forms, which keyboards and editors put in.
 PLAIN_SIGNS = {0x2212: "-", 0x2013: "-", 0x2014: "-", 0x2019: "'"} | {
     code: chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)
@@ -29,6 +32,9 @@ class Sheet:
     name: str = ""  # of a workbook's sheet
     separator: str = ""  # of a text file
     ends_mid_line: bool = False
+
+    def place(self, row: int) -> str:
+        return place_in(self.name, self.separator, self.lines[row])
 
 
 def as_cell(value: object) -> Cell:
@@ -58,6 +64,10 @@ def fold(cell: Cell) -> str:
 
 def is_number(cell: Cell) -> bool:
     return cell == cell if isinstance(cell, float) else bool(NUMBER_LIKE.fullmatch(text_of(cell[:60])))
+
+
+def has_digit(cell: Cell) -> bool:
+    return any(map(str.isdigit, text_of(cell)))
 
 
 def plain_number(cell: Cell) -> float | None:

@@ -1,7 +1,7 @@
 """One hourly series, and what a run must be told before it uses some of its hours."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -22,6 +22,7 @@ class Column:
     unit: str
     was_filled: NDArray[np.bool_]
     remarks: tuple[str, ...]
+    price_remark: str  # holds only if the series is a price
     refusals: dict[Use, InputError]  # the uses for which its unit is wrong or in doubt
     source: Source
     timezone: str  # in which messages give times
@@ -29,9 +30,14 @@ class Column:
     is_stock: bool
     other_reading: "Callable[[], Column]"
 
-    def used_as(self, use: Use | None) -> "Column":
+    def as_read_for(self, use: Use | None) -> "Column":
         """A column of volumes is a flow where a flow is needed, and stays a volume where one is."""
         return self if (use in STOCKS) == self.is_stock else self.other_reading()
+
+    def used_as(self, use: Use | None) -> "Column":
+        """With only the notes that hold for that use."""
+        column = self.as_read_for(use)
+        return column if use in ("usd", None) else replace(column, price_remark="")
 
     def check_unit(self, use: Use | None) -> None:
         if use and (refusal := self.used_as(use).refusals.get(use)):
@@ -45,7 +51,7 @@ class Column:
         return values
 
     def notes(self, hours: pd.DatetimeIndex) -> tuple[str, ...]:
-        notes = [*self.source.cautions, *self.remarks]
+        notes = [*self.source.cautions, *self.remarks, *filter(None, [self.price_remark])]
         if self.was_filled.any() and len(filled := self.hourly.index[self.was_filled].intersection(hours)):
             notes.append(
                 f"{self.source.options.file}: {counted(len(filled), 'hour')} of {shown(self.name)} "

@@ -6,17 +6,19 @@ import numpy as np
 
 from gomcli.tables.cells import fold, listing, plain_number, shown
 from gomcli.tables.formats.files import read_bytes, read_sheets
+from gomcli.tables.formats.frames import frame_sha256, read_frame
+from gomcli.tables.layout.across import turned_down
 from gomcli.tables.layout.body import Body
 from gomcli.tables.layout.repeats import check_unmixed, split_series
 from gomcli.tables.layout.sheets import join_sheets
 from gomcli.tables.names import position_of
 from gomcli.tables.source import Options, Source
+from gomcli.tables.stamps.columns import find_time_columns
+from gomcli.tables.stamps.read import read_stamps
 from gomcli.tables.table import Reading, Table
-from gomcli.tables.time.columns import find_time_columns
 from gomcli.tables.time.hourly import make_grid
 from gomcli.tables.time.intervals import Timelines
 from gomcli.tables.time.meaning import with_labels_as_offsets, without_rounding_errors
-from gomcli.tables.time.stamps import read_stamps
 from gomcli.tables.time.stated_zone import find_zone
 from gomcli.tables.time.zones import Zone
 from gomcli.tables.values.conversion import stated_unit
@@ -28,10 +30,16 @@ def read_table(options: Options, system_timezone: str) -> Table:
     source = Source(options)
     for unit in options.units.values() if isinstance(options.units, dict) else [options.units]:
         stated_unit(unit, source)
-    content = read_bytes(source)
-    body = _chosen_rows(join_sheets(read_sheets(content, source), source), source)
+    if options.frame is None:
+        content = read_bytes(source)
+        sha256 = hashlib.sha256(content).hexdigest()
+        body = turned_down(join_sheets(read_sheets(content, source), source), source)
+    else:
+        sha256, body = frame_sha256(options.frame), read_frame(options.frame, source)
+        body = turned_down(body, source) if options.across else body
+    body = _chosen_rows(body, source)
 
-    time_columns = find_time_columns(body, source)
+    body, time_columns = find_time_columns(body, options.timezone or system_timezone, source)
     spent = {
         *time_columns.values(),
         *(position_of(name, body.headers, source, "where") for name in options.where),
@@ -53,10 +61,11 @@ def read_table(options: Options, system_timezone: str) -> Table:
         step="; ".join(dict.fromkeys(timeline.step for timeline in timelines.values())),
         timezone=zone.name if np.isnan(stamps.offset_s).any() else "as each stamp states",
         details=source.details,
+        assumed_clock=source.assumed_clock,
     )
     series = offer_series(body, value_columns, timelines, source)
     numbers = Numbers(body, value_columns, source)
-    return Table(hashlib.sha256(content).hexdigest(), reading, grid, series, numbers, system_timezone)
+    return Table(sha256, reading, grid, series, numbers, system_timezone)
 
 
 def _chosen_rows(body: Body, source: Source) -> Body:

@@ -1,11 +1,13 @@
 """A table after reading. Columns are parsed when asked for, so an unused one may hold anything."""
 
+import re
 from dataclasses import dataclass
 from functools import cache, partial
 
 import numpy as np
 import pandas as pd
 
+from gomcli.tables.cells import text_of
 from gomcli.tables.column import Column
 from gomcli.tables.source import Source
 from gomcli.tables.time.hourly import Grid, filled, hourly_means
@@ -21,6 +23,7 @@ class Reading:
     step: str
     timezone: str
     details: list[str]  # grows as columns are parsed
+    assumed_clock: str  # a note, for a table that names no zone
 
 
 class Table:
@@ -38,15 +41,20 @@ class Table:
         self.file, self.sha256, self.reading = self._source.options.file, sha256, reading
         self.hours = pd.DatetimeIndex(grid.study_s.astype("datetime64[s]").astype("datetime64[us]"), tz="UTC")
         self.names = tuple(one.name for one in series)
+        self.notes_on_other_tables = [note for note in self._source.cautions if "another table" in note]
 
-    def has(self, name: str) -> bool:
-        return bool(matching(name, self._series))
+    def has(self, name: str, or_by_place: bool = True) -> bool:
+        return bool(matching(name, self._series, or_by_place))
 
     def column(self, name: str, stock: bool = False) -> Column:
         source, series = self._source, the_one(name, self._series, self._source)
         written, unit_in_cells = self._numbers.read(series.column, series.timeline.rows, series.name)
+        cells = self._numbers.body.cells[series.timeline.rows[~np.isnan(written)][:1], series.column]
+        money_in_cells = re.sub(r"[\d.,]", " ", "".join(map(text_of, cells)))
         with np.errstate(over="ignore", invalid="ignore"):  # values beyond all reason are refused where used
-            converted = Conversion(written, unit_in_cells, series, self._numbers.body.remarks, source, stock)
+            converted = Conversion(
+                written, unit_in_cells, money_in_cells, series, self._numbers.body.remarks, source, stock
+            )
             means, whole = hourly_means(converted.values, series.timeline, self._grid.file_s)
             hourly = (
                 filled(means, source.options.fill) if source.options.fill else np.where(whole, means, np.nan)
@@ -58,6 +66,7 @@ class Table:
             unit=converted.unit,
             was_filled=np.append(was_filled, False)[self._grid.taken_from],
             remarks=tuple(converted.remarks),
+            price_remark=converted.price_remark,
             refusals=converted.refusals,
             source=source,
             timezone=self._timezone,

@@ -24,7 +24,10 @@ def section(heading):
 def test_every_option_is_listed_with_an_example_that_is_accepted():
     examples = dict(re.findall(r"^\| `(\w+)` \| `(.+?)` \|", section("Options"), re.MULTILINE))
     assert list(examples) == list(TableSpec.model_fields)
-    TableSpec.model_validate({option: yaml.safe_load(text) for option, text in examples.items()})
+    for option, text in examples.items():
+        TableSpec.model_validate({"file": "a.csv", "step": "1 h", option: yaml.safe_load(text)})
+    for text in re.findall(r"\| `(.+)` \|", section("Describing a layout")):
+        TableSpec.model_validate({"file": "a.csv", **yaml.safe_load(text)})
 
 
 def test_every_unit_and_limit_is_stated():
@@ -48,5 +51,6 @@ def test_three_downloads_become_a_comparison_of_runs(tmp_path, monkeypatch):
         else:
             (tmp_path / text.split()[1]).write_text(text)
     assert [result.exit_code for result in results] == [2, 0, 0, 0, 0, 0]
+    assert "assumed to be on the system's clock" in " ".join(results[1].stdout.split())
     assert "Reserve cost" in results[-1].stdout
     assert "Pump benefit" in results[-1].stdout

@@ -69,7 +69,7 @@ def test_the_data_is_found(files, lines):
         (f"{HEADER}\n{ROWS[0]}\n{ROWS[1]}\n202", "line 4: '202' is not a date, or the file is cut off"),
         (f'{HEADER}\n{ROWS[0]}\n2027-05-28 01:00,2.5,"2', "line 3: the file is cut off"),
         ([HEADER], "has no rows of data"),
-        (["load,price", "1,2", "3,4"], "has no rows of data with dates"),
+        (["load,price", "1,2", "3,4"], "no column is known to hold dates"),
         (["time,load,LOAD", *ROWS], 'add `columns: {load: "load #1"}`'),
     ],
 )

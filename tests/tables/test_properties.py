@@ -136,9 +136,15 @@ SAMPLES = [
     b"Date,%b\n20191102,%b\n" % ((b",".join(b"%d" % n for n in range(1, 25)),) * 2),
     b"month,x\nJan 1968,1\nFeb 1968,2\nMar 1968,3\n",
     b"time,x\n46535,1\n46535.04167,2\n46535.08333,3\n",
+    b"2027-05-28\nHour,x\n" + b"".join(b"%d,%d.5\n" % (n, n) for n in range(1, 25)),
+    b"Hour,2027-05-28,2027-05-29\n" + b"".join(b"%d,1,2\n" % n for n in range(24)),
+    b"Year,Week,x,y\n2027,1,5,6\n2027,2,6\n2027,3,7,8\n\nDate,z\n2027-05-28,1\n",
+    b"<table><tr><td colspan=2>T<tr><th>time<th>x<tr><td rowspan=2>2027-05-28<td>1<tr><td>1</table>",
 ]
 OPTIONS = [{}, {}, {"fill": "linear"}, {"stamps": "end", "date_order": "dmy"}, {"header_row": 1}]
 OPTIONS += [{"move_years": {"from": 1968, "to": 2027}}, {"time": ["Date", "HE"]}, {"stamps": "middle"}]
+OPTIONS += [{"rows": ["2-4", "6-"]}, {"across": ["column 2", "column 3"]}, {"step": "1 h"}, {"date": 2027}]
+OPTIONS += [{"start": "2027-03-14", "step": "30 min"}, {"header_row": 0, "uneven_rows": "keep"}]
 
 
 @seeded(500)

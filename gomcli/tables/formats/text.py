@@ -6,9 +6,10 @@ import io
 import re
 
 from gomcli.tables.cells import Cell, Sheet, is_number, spread
+from gomcli.tables.formats.markup import is_markup, read_markup
 from gomcli.tables.limits import MAX_CELLS, TOO_MANY_CELLS
 from gomcli.tables.source import Source
-from gomcli.tables.time.dates import is_stamp
+from gomcli.tables.stamps.dates import is_stamp
 
 BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -30,13 +31,15 @@ def read_text(content: bytes, source: Source) -> Sheet:
         text = INVISIBLE.sub("", text)
     if '="' in text:  # ="007" is how exports keep Excel from converting a cell
         text = EXCEL_TEXT.sub(lambda cell: cell[1] or f'"{cell[2]}"', text)
+    if is_markup(text):
+        return read_markup(text, source)
     _check_is_table(text, source)
     lines = text.split("\n")
-    separator = _find_separator(lines)
+    separator = source.options.separator or _find_separator(lines)
     if separator == " ":
         text = "\n".join(line.replace("\t", " ").strip() for line in lines)
     if separator != ",":
-        source.detail(f"separated by {SEPARATORS[separator]}")
+        source.detail(f"separated by {SEPARATORS.get(separator, separator)}")
     if "#" in text:  # a quotation mark in a comment opens no cell
         text = re.sub(r"(?m)^#.*", lambda line: line[0].replace('"', ""), text)
     reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)

@@ -1,21 +1,16 @@
-"""The rows of data in a sheet, told from the titles, comments, totals and footers around them."""
+"""A table's rows of data, under their headers."""
 
-from collections import Counter
-from collections.abc import Callable
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 from numpy.typing import NDArray
 
-from gomcli.tables.cells import Cell, Sheet, fold, is_empty, place_in, plain_number, shown, spread
-from gomcli.tables.layout.data_rows import check_widths, data_rows
-from gomcli.tables.layout.header_rows import find_head, is_comment
-from gomcli.tables.limits import FIRST_YEAR, MAX_CELLS, MAX_COLUMNS, TOO_MANY_CELLS
-from gomcli.tables.names import names_time
+from gomcli.tables.cells import Cell, Sheet, is_empty, place_in, shown, spread
+from gomcli.tables.layout.header_rows import Head
+from gomcli.tables.layout.widths import check_widths
+from gomcli.tables.limits import MAX_CELLS, MAX_COLUMNS, TOO_MANY_CELLS
 from gomcli.tables.source import Source
-from gomcli.tables.time.dates import is_stamp
-
-HEADER_SEARCH_ROWS = 500
 
 
 @dataclass(frozen=True)
@@ -27,12 +22,24 @@ class Body:
     sheets: NDArray[np.object_]  # the name of each row's sheet
     remarks: str  # the text around the table
     separator: str
+    title_dates: dict[tuple[str, int], str] = field(default_factory=dict)  # by a row's sheet and line
+    known_time: dict[str, int] = field(default_factory=dict)  # the columns that the reader made, by part
+    is_turned: bool = False  # whether times ran across, so that columns are no longer the file's
 
     def place(self, row: int) -> str:
         return place_in(self.sheets[row], self.separator, self.lines[row])
 
     def rows(self, chosen: NDArray) -> "Body":
         return replace(self, cells=self.cells[chosen], lines=self.lines[chosen], sheets=self.sheets[chosen])
+
+    def with_time(self, part: str, cells: Sequence[Cell] | NDArray, header: str = "") -> "Body":
+        return replace(
+            self,
+            headers=[*self.headers, header or part],
+            subheaders=[*self.subheaders, ""],
+            cells=np.column_stack([self.cells, np.array(cells, dtype=object)]),
+            known_time=self.known_time | {part: len(self.headers)},
+        )
 
     def sample(self, column: int) -> list[Cell]:
         """Cells that are not empty, from all through a column."""
@@ -45,61 +52,29 @@ class Body:
         return 2 * sum(bool(test(cell)) for cell in sample) > len(sample)
 
 
-def find_body(sheet: Sheet, source: Source) -> Body | None:
-    """None for a sheet with no dated rows."""
-    anchor, after = _find_anchor(sheet, source)
-    if anchor is None:
-        return None
-    dated = [
-        index
-        for index, row in enumerate(sheet.rows)
-        if index > after and len(row) > anchor and _is_time(row[anchor]) and not (anchor and is_comment(row))
-    ]
-    if not dated:
-        return None
-    head = find_head(sheet, dated, anchor, source)
-    data, remarks = data_rows(sheet, head, set(dated), anchor, source)
-    if not data:
-        return None
+def check_size(rows: int, columns: int, source: Source) -> None:
+    if columns > MAX_COLUMNS:
+        raise source.error(
+            f"has more than the limit of {MAX_COLUMNS:,} columns; keep only those that you need"
+        )
+    if rows * columns > MAX_CELLS:
+        raise source.error(TOO_MANY_CELLS)
+
+
+def body_of(sheet: Sheet, head: Head, data: list[int], remarks: str, source: Source) -> Body:
+    """`data` has the positions of the sheet's rows of data."""
     width = len(head.headers)
-    if width > MAX_COLUMNS or width * len(data) > MAX_CELLS:
-        too_wide = f"has more than the limit of {MAX_COLUMNS:,} columns; keep only those that you need"
-        raise source.error(too_wide if width > MAX_COLUMNS else TOO_MANY_CELLS)
-    check_widths(sheet, data, head, source)
+    check_size(len(data), width, source)
+    check_widths(sheet, data, width, source)
     rows = (sheet.rows[index] for index in data)
     cells = np.array(
         [row if len(row) == width else [*row, *[""] * width][:width] for row in rows], dtype=object
     )
     if sheet.ends_mid_line and data[-1] == len(sheet.rows) - 1 and len(data) > 10:
-        *others, last = (len(cell) for cell in cells[:, -1])
-        if last < min(others[-24:]):
+        *others, last = (len(cell) for cell in cells[-25:, -1])
+        if last < min(others):
             source.caution(
                 f"the file ends in {shown(cells[-1, -1])} with no line break, so it may be cut off"
             )
     lines, names = np.array(sheet.lines)[data], np.full(len(data), sheet.name, dtype=object)
     return Body(head.headers, head.subheaders, cells, lines, names, remarks, sheet.separator)
-
-
-def _is_time(cell: Cell) -> bool:
-    return is_stamp(cell) or (plain_number(cell) or 0) >= FIRST_YEAR
-
-
-def _find_anchor(sheet: Sheet, source: Source) -> tuple[int | None, int]:
-    """The column whose dates mark the rows of data, and a row that the data comes after."""
-    after = -1
-    if (line := source.options.header_row) is not None:
-        after = sum(start <= line for start in sheet.lines) - 1
-    rows = [row for row in sheet.rows[after + 1 :] if any(row)]
-    sample = [rows[index][:100] for index in spread(len(rows), 10) if not is_comment(rows[index])]
-    votes = Counter(column for row in sample for column, cell in enumerate(row) if is_stamp(cell))
-    if votes and 3 * max(votes.values()) >= len(sample):
-        return max(votes, key=votes.__getitem__), after
-    # Dates that are plain numbers are known only by their header.
-    wanted = [fold(name) for name in source.options.time or ()][:1]
-    for index, row in list(enumerate(sheet.rows[:HEADER_SEARCH_ROWS]))[max(after, 0) :]:
-        for column, cell in enumerate(row):
-            if isinstance(cell, str) and (fold(cell) in wanted if wanted else names_time(cell[:100])):
-                below = [row[column] for row in sample if len(row) > column]
-                if sum(map(bool, row)) > 1 and 2 * sum(map(_is_time, below)) > len(below):
-                    return column, index
-    return max(votes, key=votes.__getitem__, default=None), after

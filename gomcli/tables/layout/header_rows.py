@@ -5,9 +5,10 @@ from collections import Counter
 from dataclasses import dataclass
 
 from gomcli.tables.cells import Cell, Sheet, fold, is_number, plain_number, text_of
+from gomcli.tables.measures import is_measure
 from gomcli.tables.names import names_time
 from gomcli.tables.source import Source
-from gomcli.tables.time.dates import is_stamp
+from gomcli.tables.stamps.dates import is_stamp
 from gomcli.tables.values.units import find_unit
 
 RULE_OR_FORMAT = re.compile(r"[-=_+: ]*|\d+[sdn]")
@@ -37,20 +38,15 @@ def resembles(row: list[Cell], data: list[Cell], anchor: int) -> bool:
 
 def find_head(sheet: Sheet, dated: list[int], anchor: int, source: Source) -> Head:
     rows = sheet.rows
-    width = Counter(_filled_width(rows[index]) for index in dated[-200:]).most_common(1)[0][0]
+    width = Counter(filled_width(rows[index]) for index in dated[-200:]).most_common(1)[0][0]
     # A title may have a date too, but has no values.
-    first = next((index for index in dated if _has_values(rows[index], anchor)), dated[0])
+    first = next((index for index in dated if has_values(rows[index], anchor)), dated[0])
     above = _rows_above(sheet, first, anchor, width, source)
     if not above:
-        source.detail("no header, so columns are named by their number")
-        blanks = [""] * max(len(rows[index]) for index in dated)
-        return Head(_distinct(blanks), blanks, None, first)
+        return no_head(max(len(rows[index]) for index in dated), first, source)
     row = next((index for index in above if any(names_time(text_of(cell)) for cell in rows[index])), above[0])
     if row - 1 in above and _gives_units(rows[row], rows[row - 1], anchor):
         row -= 1
-    if sheet.lines[row] > 1:
-        source.detail(f"header on {'line' if sheet.separator else 'row'} {sheet.lines[row]}")
-    headers = _header_cells(sheet, rows[row], rows[first], anchor, width)
 
     def is_data(cells: list[Cell]) -> bool:
         if source.options.header_row:
@@ -58,13 +54,28 @@ def find_head(sheet: Sheet, dated: list[int], anchor: int, source: Source) -> He
         return _is_dated(cells, anchor) or resembles(cells, rows[first], anchor)
 
     end = next((index for index in range(row + 1, first) if is_data(rows[index])), first)
+    return head_at(sheet, row, end, rows[first], anchor, width, source)
+
+
+def no_head(width: int, first: int, source: Source) -> Head:
+    source.detail("no header, so columns are named by their number")
+    return Head(distinct([""] * width), [""] * width, None, first)
+
+
+def head_at(
+    sheet: Sheet, row: int, end: int, data: list[Cell], anchor: int, width: int, source: Source
+) -> Head:
+    if sheet.lines[row] > 1:
+        source.detail(f"header on {'line' if sheet.separator else 'row'} {sheet.lines[row]}")
+    rows = sheet.rows
+    headers = _header_cells(sheet, rows[row], data, anchor, width)
     between = [[*cells, *[""] * len(headers)] for cells in rows[row + 1 : end] if not is_comment(cells)]
     texts = [[text_of(cells[column]) for cells in between] for column in range(len(headers))]
     subheaders = [" ".join(text for text in column if not RULE_OR_FORMAT.fullmatch(text)) for column in texts]
-    return Head(_distinct(_with_groups(headers, subheaders)), subheaders, row, end)
+    return Head(distinct(_with_groups(headers, subheaders)), subheaders, row, end)
 
 
-def _is_unit(text: str) -> bool:
+def is_unit(text: str) -> bool:
     return bool(find_unit(text)) or text in ("$", "€", "£")
 
 
@@ -72,12 +83,12 @@ def _gives_units(row: list[Cell], above: list[Cell], anchor: int) -> bool:
     """`Date, HE, MWh` below `Date, Hour Ending, Load`."""
     if len(row) != len(above) or len(row) <= anchor or fold(row[anchor]) != fold(above[anchor]):
         return False
-    return any(_is_unit(text_of(cell)) and cell != upper for cell, upper in zip(row, above, strict=True))
+    return any(is_unit(text_of(cell)) and cell != upper for cell, upper in zip(row, above, strict=True))
 
 
 def _rows_above(sheet: Sheet, first: int, anchor: int, width: int, source: Source) -> list[int]:
     """The rows that could be the header, nearest first. A comment is one only for want of another."""
-    if source.options.header_row:
+    if source.options.header_row is not None:
         return [index for index in range(first) if sheet.lines[index] == source.options.header_row]
     found: list[int] = []
     comments: list[int] = []
@@ -85,7 +96,7 @@ def _rows_above(sheet: Sheet, first: int, anchor: int, width: int, source: Sourc
         row = sheet.rows[index]
         filled = [text for cell in row if (text := text_of(cell))]
         beside = [text for column, cell in enumerate(row) if column != anchor and (text := text_of(cell))]
-        only_units = all(map(_is_unit, beside)) and not any(map(names_time, filled))
+        only_units = all(map(is_unit, beside)) and not any(map(names_time, filled))
         is_data = _is_dated(row, anchor) or any(map(is_stamp, row))
         is_data = is_data or (resembles(row, sheet.rows[first], anchor) and not any(map(names_time, filled)))
         if is_comment(row):
@@ -97,6 +108,11 @@ def _rows_above(sheet: Sheet, first: int, anchor: int, width: int, source: Sourc
             found.append(index)
         elif found:
             break
+    # Lines of `group,key,value` that lead straight into the data are no header.
+    lead = [row for row in sheet.rows[max(first - MOST_HEADER_ROWS, 0) : first] if any(row)]
+    is_wider = len(lead) > 2 and all(filled_width(row) > max(width, 1) for row in lead[-3:])
+    if is_wider and len({fold(row[0]) for row in lead}) < len(lead) and not names_time(text_of(lead[-1][1])):
+        return []
     return found[:MOST_HEADER_ROWS] or comments[:1]
 
 
@@ -109,7 +125,7 @@ def _header_cells(sheet: Sheet, row: list[Cell], data: list[Cell], anchor: int, 
         headers.insert(anchor + 1, "time of day")
     if sheet.separator:
         # Trailing separators name no column, and must not hide a row with a cell too many.
-        del headers[max(_filled_width(list(headers)), width) :]
+        del headers[max(filled_width(list(headers)), width) :]
     return headers + [""] * (anchor + 1 - len(headers))
 
 
@@ -129,18 +145,20 @@ def _with_groups(headers: list[str], subheaders: list[str]) -> list[str]:
 def _is_dated(row: list[Cell], anchor: int) -> bool:
     """Or was meant to be."""
     stamp = text_of(row[anchor]) if len(row) > anchor else ""
-    return is_stamp(stamp) or (stamp[:1].isdigit() and _has_values(row, anchor))
+    return is_stamp(stamp) or (stamp[:1].isdigit() and has_values(row, anchor))
 
 
-def _has_values(row: list[Cell], anchor: int) -> bool:
-    return any(is_number(cell) for column, cell in enumerate(row) if column != anchor)
+def has_values(row: list[Cell], anchor: int) -> bool:
+    return any(
+        is_number(cell) or is_measure(text_of(cell)) for column, cell in enumerate(row) if column != anchor
+    )
 
 
-def _filled_width(row: list[Cell]) -> int:
+def filled_width(row: list[Cell]) -> int:
     return next((column for column in range(len(row), 0, -1) if text_of(row[column - 1])), 0)
 
 
-def _distinct(headers: list[str]) -> list[str]:
+def distinct(headers: list[str]) -> list[str]:
     """Headers that come twice become `flow #1` and `flow #2`, so that neither is taken for the other."""
     counts, seen, names = Counter(map(fold, headers)), Counter[str](), []
     for column, header in enumerate(headers, start=1):

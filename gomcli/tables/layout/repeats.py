@@ -1,18 +1,21 @@
 """Rows that share a time: copies, mistakes, or several series one below the other."""
 
 import re
+from collections import Counter
 
 import numpy as np
 from numpy.typing import NDArray
 
 from gomcli.errors import InputError
 from gomcli.tables.cells import Cell, counted, fold, is_empty, is_number, listing, shown, text_of
+from gomcli.tables.layout.blocks import leaving_out, rows_option
 from gomcli.tables.layout.body import Body
 from gomcli.tables.limits import MAX_COLUMNS
+from gomcli.tables.names import REPEAT_FLAG
 from gomcli.tables.source import Source, quoted
-from gomcli.tables.time.dates import is_stamp
-from gomcli.tables.time.stamps import Stamps
-from gomcli.tables.time.zones import Seconds, wall_text
+from gomcli.tables.stamps.dates import is_stamp
+from gomcli.tables.stamps.read import Stamps
+from gomcli.tables.time.zones import DAY_S, HOUR_S, Seconds, wall_text
 
 # Headers of columns that say what a row's value is, and where it was measured.
 KIND = re.compile(r"(?:param|parameter|variable|element|currency)(?:[ _]?(?:cd|code|id|name))?")
@@ -26,12 +29,28 @@ def _labels(body: Body, stamps: Stamps, columns: list[int]) -> list[int]:
     most = min(max(len(keys) / 20, 2 * len(keys) / len(set(keys))), len(keys) / 2)
     found, told_apart = [], len(set(keys))
     for column in sorted(columns, key=lambda column: (body.mostly(column, is_number), counts[column])):
-        if 1 < counts[column] <= most and told_apart < 0.99 * len(keys) and not body.mostly(column, is_stamp):
+        if (
+            1 < counts[column] <= most
+            and told_apart < 0.99 * len(keys)
+            and not _tells_time(body, stamps, column)
+        ):
             longer = [(*key, cell) for key, cell in zip(keys, body.cells[stamps.rows, column], strict=True)]
             if (count := len(set(longer))) > 1.02 * told_apart:
                 keys, told_apart = longer, count
                 found.append(column)
     return found if told_apart >= 0.9 * len(keys) else []
+
+
+def _tells_time(body: Body, stamps: Stamps, column: int) -> bool:
+    """Stamps, or a flag that is up for one hour in a year: the repeated hour's, and no series' name."""
+    if body.mostly(column, is_stamp) or REPEAT_FLAG.fullmatch(fold(body.headers[column])):
+        return True
+    cells = body.cells[stamps.rows, column]
+    flagged_s = np.unique(stamps.wall_s[cells != Counter(cells).most_common(1)[0][0]])
+    stretches = np.split(flagged_s, np.flatnonzero(np.diff(flagged_s) > 300 * DAY_S) + 1)
+    is_brief = all(stretch[-1] - stretch[0] < HOUR_S for stretch in stretches)
+    is_night = ((flagged_s + HOUR_S) % DAY_S <= 5 * HOUR_S).all() and stamps.clock_s.any()
+    return bool(is_brief and is_night and len(set(cells)) == 2 and np.ptp(stamps.wall_s) > HOUR_S)
 
 
 def split_series(
@@ -93,10 +112,18 @@ def in_order(
             raise source.question(cause, {f"sheet: {quoted(sheet)}": "or another's name"}, place)
         many = 4 * differs.sum() > len(at_s)
         labels = _labels(body, stamps, columns) if many or differs.sum() > 12 else []
+        starts = np.flatnonzero(np.diff(body.lines[stamps.rows]) > 1) + 1
+        runs = np.split(np.arange(len(at_s)), starts)
+        if many and not labels and len(starts) and all(len(set(at_s[run])) == len(run) for run in runs):
+            spans = [(body.lines[stamps.rows[run[0]]], body.lines[stamps.rows[run[-1]]]) for run in runs]
+            end = next(at for at, run in enumerate(runs) if set(at_s[run]) & set(at_s[: run[0]]))
+            answers = {rows_option([(spans[0][0], spans[end - 1][1])]): "for the first, or another's lines"}
+            raise source.question(f"{cause}, so it holds several tables, one below another", answers, place)
         if many or labels:
             raise _ask_which_rows(cause, place, body, labels, source)
         remedy = "keep one of the rows or, if the clocks went back then, give the file's zone as its timezone"
-        raise source.error(f"{cause}; {remedy}", place)
+        answers = leaving_out(set(body.lines[second[differs]].tolist()), int(body.lines[0]), source)
+        raise source.question(f"{cause}; {remedy}", answers, place, instead=True)
     if len(again):
         source.caution(
             f"{counted(len(again), 'repeated row')} left out, the first on {body.place(second[0])}"

@@ -1,29 +1,41 @@
-"""One body of rows from all of a file's sheets, with times that run across turned into rows."""
+"""One body of rows from all of a file's sheets."""
 
-import re
+from collections import Counter
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
-from gomcli.tables.cells import Sheet, fold, is_empty, is_number, listing
-from gomcli.tables.layout.body import Body, find_body
-from gomcli.tables.names import time_part
+from gomcli.tables.cells import Sheet, fold, is_number, listing, spread, text_of
+from gomcli.tables.layout.body import Body
+from gomcli.tables.layout.dated import find_dated
+from gomcli.tables.layout.undated import find_undated
 from gomcli.tables.source import Source, quoted
-from gomcli.tables.time.dates import is_stamp, month_number
-from gomcli.tables.time.time_of_day import read_clock
+from gomcli.tables.stamps.dates import in_format
+
+Finder = Callable[[Sheet, Source], Body | None]
 
 
 def join_sheets(sheets: list[Sheet], source: Source) -> Body:
-    bodies = [body for sheet in sheets if (body := find_body(sheet, source))]
+    if source.options.time_format:
+        sheets = _with_plain_stamps(sheets, source.options.time_format, source)
+    finders: list[Finder] = [find_dated, find_undated, partial(find_dated, or_blank=True)]
+    for find in finders[bool(source.options.start) :]:
+        if bodies := [body for sheet in sheets if (body := find(sheet, source))]:
+            break
+    else:
+        where = " in the lines that its options name" * bool(source.options.rows or source.options.header_row)
+        raise source.error(
+            f"has no rows of data{where}. It needs rows with a time, such as 2027-06-01 14:00, and a number; "
+            "if its cells are parted by an unusual sign, name that with the option separator"
+        )
     if len(bodies) > 1:  # a sheet of notes may hold a date or two
         bodies = [body for body in bodies if _has_series(body)] or bodies
-    if not bodies:
-        raise source.error(
-            "has no rows of data with dates. It needs a header, and below it rows with a time such as "
-            "2027-06-01 14:00; if the dates are numbers, name their column with the option time"
-        )
     first, names = bodies[0], [body.sheets[0] for body in bodies]
-    if len({(*map(fold, body.headers), *map(fold, body.subheaders)) for body in bodies}) > 1:
+    if len({(*map(fold, body.headers), *map(fold, body.subheaders)) for body in bodies}) > 1 or (
+        len(bodies) > 1 and source.options.start
+    ):
         cause = f"the sheets {listing(names)} hold different tables, and an entry under tables reads one"
         raise source.question(cause, {f"sheet: {quoted(names[0])}": "or another's name"})
     if len(bodies) > 1:
@@ -33,58 +45,33 @@ def join_sheets(sheets: list[Sheet], source: Source) -> Body:
             cells=np.concatenate([body.cells for body in bodies]),
             lines=np.concatenate([body.lines for body in bodies]),
             sheets=np.concatenate([body.sheets for body in bodies]),
+            title_dates={place: day for body in bodies for place, day in body.title_dates.items()},
         )
     elif len(sheets) > 1:
         source.detail(f"sheet {listing(names)}")
-    return _turned_down(first, source)
+    return first
 
 
 def _has_series(body: Body) -> bool:
     return len(body.cells) > 1 and any(body.mostly(column, is_number) for column in range(len(body.headers)))
 
 
-def _turned_down(body: Body, source: Source) -> Body:
-    """A column for each hour of a day, each day of a month or each month of a year becomes a row."""
-    names = [re.sub(r" #\d+$", "", header) for header in body.headers]
-    hours = [column for column, name in enumerate(names) if name and read_clock(name) and not is_stamp(name)]
-    months = [column for column, name in enumerate(names) if month_number(name)]
-    has_clock = any(time_part(name) == "hour" for column, name in enumerate(names) if column not in hours)
-    numbered = [column for column, name in enumerate(names) if re.fullmatch(r"[0-9]{1,3}", name)]
-    days = [int(names[column]) for column in numbered] == list(range(1, 32))
-    if days and {"year", "month", "day"}.intersection(map(time_part, names)) == {"year", "month"}:
-        across, part = numbered, "day"
-    elif len(hours) >= 23 and len(numbered) <= 25 and not has_clock and _is_daily(body):
-        across, part = hours, "hour"
-    elif len(months) == 12 and any(time_part(name) == "year" or "year" in fold(name) for name in names):
-        across, part = months, "month"
-        if month_number(names[months[0]]) != 1:
-            raise source.error(
-                f"its months start with {names[months[0]]}, so the year of each is in doubt; "
-                "give each month a row of its own, with a date such as 1968-10"
-            )
-    else:
-        return body
-    source.detail(f"a column for each {part}")
-    # Numbers to the right are the row's totals.
-    kept = [
-        column
-        for column in range(len(names))
-        if column < across[0] or (column not in across and not body.mostly(column, is_number))
-    ]
-    rows = np.repeat(np.arange(len(body.cells)), len(across))
-    labels = np.tile(np.array([names[column] for column in across], dtype=object), len(body.cells))
-    values = body.cells[:, across].ravel()
-    turned = replace(
-        body.rows(rows),
-        headers=[*(body.headers[column] for column in kept), part, "value"],
-        subheaders=[*(body.subheaders[column] for column in kept), "", body.subheaders[across[0]]],
-        cells=np.column_stack([body.cells[:, kept][rows], labels, values]),
-    )
-    filled = np.array([not is_empty(value) for value in values])
-    return turned.rows(filled) if filled.any() else turned
-
-
-def _is_daily(body: Body) -> bool:
-    """Columns numbered 1 to 24 beside hourly stamps are stations or scenarios, not hours."""
-    stamps = (cell for row in body.cells[:24, :10] for cell in row if is_stamp(cell))
-    return not any(re.search(r"[ T](?!0?0:00|12:00(:00)? ?AM)\d\d?:\d\d", stamp) for stamp in stamps)
+def _with_plain_stamps(sheets: list[Sheet], form: str, source: Source) -> list[Sheet]:
+    """The column that the option `time_format` fits best is rewritten as ISO stamps."""
+    fits = False
+    for sheet in sheets:
+        sample = (
+            sheet.rows[index][:100] for index in {*spread(len(sheet.rows)), *range(min(len(sheet.rows), 30))}
+        )
+        votes = Counter(at for row in sample for at, cell in enumerate(row) if in_format(text_of(cell), form))
+        for column, count in votes.most_common(1):
+            fits = True
+            for row in sheet.rows if count > 1 or len(votes) == 1 else ():  # or else they run across
+                if len(row) > column:
+                    row[column] = in_format(text_of(row[column]), form) or row[column]
+    if not fits:
+        raise source.error(
+            f"no cell fits the option time_format, {form!r}; write it with Python's strftime codes, "
+            'such as "%d%b%Y:%H:%M" for 01JUN2027:14:00'
+        )
+    return sheets

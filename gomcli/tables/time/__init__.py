@@ -1,1 +1,1 @@
-"""From the cells that tell the time to the interval that each row stands for."""
+"""From stamps to hours: zones, clock changes, steps and intervals."""

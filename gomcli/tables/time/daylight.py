@@ -1,6 +1,5 @@
 """Local stamps to instants, through every way of writing the days on which the clocks change."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -9,13 +8,13 @@ from numpy.typing import NDArray
 
 from gomcli.tables.cells import fold, is_number, text_of
 from gomcli.tables.layout.body import Body
+from gomcli.tables.names import REPEAT_FLAG
 from gomcli.tables.source import Source
-from gomcli.tables.time.stamps import Stamps
-from gomcli.tables.time.time_of_day import FIRST, SECOND
+from gomcli.tables.stamps.read import Stamps
+from gomcli.tables.stamps.time_of_day import FIRST, SECOND
 from gomcli.tables.time.zones import DAY_S, HOUR_S, Zone, offset_name, wall_text
 
 Positions = NDArray[np.intp]
-REPEAT_FLAG = re.compile(r"(?:dst|repeated[ _]?hour)[ _]?(?:flag)?")
 
 
 @dataclass(frozen=True)
@@ -139,6 +138,9 @@ class LocalClock:
                 second = self.passing[same] == SECOND
             elif (self.passing[same] == FIRST).any():
                 second = self.passing[same] != FIRST
+            elif len(same) == 1 and self.direction:  # it may stand after the clock has gone back
+                earlier = repeated[(repeated - same[0]) * self.direction < 0]
+                second = np.array([(self.wall_s[earlier] > wall_s).any()])
             elif len(same) == 1 or self.direction:
                 second = np.arange(len(same)) % 2 == 1
             else:

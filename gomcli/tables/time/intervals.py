@@ -9,10 +9,10 @@ from gomcli.tables.cells import counted
 from gomcli.tables.layout.body import Body
 from gomcli.tables.layout.repeats import in_order
 from gomcli.tables.source import Source
-from gomcli.tables.time.columns import TimeColumns
+from gomcli.tables.stamps.columns import TimeColumns
+from gomcli.tables.stamps.read import Stamps
 from gomcli.tables.time.daylight import LocalClock
 from gomcli.tables.time.meaning import ask_marks, find_marks, usual_step_s
-from gomcli.tables.time.stamps import Stamps
 from gomcli.tables.time.zones import DAY_S, HOUR_S, Seconds, Zone, wall_text
 
 # So many equal steps in a row are a change of step, and not gaps.
@@ -44,6 +44,7 @@ class Timelines:
         if HOUR_S < step_s < DAY_S and HOUR_S in np.diff(np.unique(stamps.wall_s)):
             step_s = HOUR_S  # with many gaps
         step_s = min(step_s, stamps.period_s or step_s) if step_s < DAY_S else step_s
+        step_s = self.source.options.step_s or step_s
         marks = find_marks(stamps, step_s, self.body, self.time_columns, self.source)
         if marks != "start":
             self.source.detail(f"stamps mark the {marks} of their interval")
@@ -67,7 +68,13 @@ class Timelines:
         stamps, at_s = stamps.only(order), at_s[order]
         between_s = np.diff(at_s)
         steps_s = _local_steps_s(between_s, step_s)
-        self._check_regular(stamps, between_s % steps_s != 0, _duration(step_s))
+        if self.source.options.step_s:
+            steps_s = np.full(len(between_s), step_s)
+        if (off_step := between_s % steps_s != 0).any():
+            if not _are_extra(stamps, at_s, step_s):
+                self._check_regular(stamps, off_step, step_s)
+            start_s, end_s = self._until_the_next(stamps, at_s, steps_s, marks)
+            return Timeline(stamps.rows, start_s, end_s, f"{_duration(step_s)} or so, averaged")
         around_s = (
             np.concatenate([steps_s[:1], steps_s, steps_s[-1:]]) if len(steps_s) else np.full(2, step_s)
         )
@@ -89,17 +96,23 @@ class Timelines:
         whole_days = step_s >= DAY_S and marks == "end" and (stamps.precision_s >= DAY_S).all()
         if (
             step_s >= 28 * DAY_S
+            and not self.source.options.step_s
             and (months := _months(wall_s - (marks == "end" and not whole_days))) is not None
         ):
             count = usual_step_s(months) or 1
-            self._check_regular(stamps, np.diff(months) % count != 0, step := counted(count, "month"))
+            step = counted(count, "month")
+            self._check_regular(stamps, np.diff(months) % count != 0, count * 31 * DAY_S, step)
             if count > 1 and (marks == "end" or not (wall_s + DAY_S - _month_start_s(months + 1)).any()):
                 months = months - count + 1
             start_s, end_s = _month_start_s(months), _month_start_s(months + count)
         else:
-            self._check_regular(stamps, np.diff(wall_s) % step_s != 0, step := _duration(step_s))
-            start_s = wall_s + DAY_S * whole_days - {"start": 0, "middle": step_s // 2, "end": step_s}[marks]
+            step, off_step = _duration(step_s), np.diff(wall_s) % step_s != 0
+            self._check_regular(stamps, off_step, step_s)
+            at_s = wall_s + DAY_S * whole_days
+            start_s = at_s - {"start": 0, "middle": step_s // 2, "end": step_s}[marks]
             end_s = start_s + step_s
+            if off_step.any():
+                start_s, end_s = self._until_the_next(stamps, at_s, np.full(len(off_step), step_s), marks)
         if step not in ("1 day", "1 month"):
             self.source.caution(f"its rows are {step} apart, and each value is held for that long")
         if np.isnan(stamps.offset_s).any():
@@ -111,14 +124,45 @@ class Timelines:
         end_s = end_s - np.where(ends_at_next, np.roll(offset_s, -1), offset_s)
         return Timeline(stamps.rows, start_s - offset_s, end_s, f"{step}, held")
 
-    def _check_regular(self, stamps: Stamps, off_step: NDArray[np.bool_], step: str) -> None:
-        if off_step.any():
+    def _check_regular(
+        self, stamps: Stamps, off_step: NDArray[np.bool_], step_s: int, step: str = ""
+    ) -> None:
+        if off_step.any() and not self.source.options.step_s:
             at = int(off_step.argmax()) + 1
             before, stamp = (wall_text(wall_s) for wall_s in stamps.wall_s[at - 1 : at + 1])
+            step = step or _duration(step_s)
             cause = f"{stamp} follows {before}, which does not fit the table's step of {step}"
-            raise self.source.error(
-                f"{cause}; correct the stamp, or remove the row", self.body.place(stamps.rows[at])
+            answers = {
+                f"step: {_duration(step_s)}": "if the stamps are right, to hold each value until the next"
+            }
+            place = self.body.place(stamps.rows[at])
+            raise self.source.question(f"{cause}; correct the stamp", answers, place, instead=True)
+
+    def _until_the_next(
+        self, stamps: Stamps, at_s: Seconds, steps_s: Seconds, marks: str
+    ) -> tuple[Seconds, Seconds]:
+        """Starts and ends where stamps are off the step. Two steps or more without one leave a gap."""
+        between_s = np.diff(at_s)
+        place = self.body.place(stamps.rows[int((between_s % steps_s != 0).argmax()) + 1])
+        if not any("off the step" in note for note in self.source.cautions):
+            self.source.caution(
+                f"some stamps are off the step, the first on {place}, so each value counts for the time "
+                "between its stamp and its neighbour's"
             )
+        reach_s = np.concatenate(
+            [steps_s[:1], np.where(between_s < 2 * steps_s, between_s, steps_s), steps_s[-1:]]
+        )
+        before_s = {"start": 0 * reach_s, "middle": reach_s // 2, "end": reach_s}[marks]
+        return at_s - before_s[:-1], at_s + (reach_s - before_s)[1:]
+
+
+def _are_extra(stamps: Stamps, at_s: Seconds, step_s: int) -> bool:
+    """Whether stamps off the step are readings between the others, as against slips of the pen."""
+    phases_s, counts = np.unique(at_s % step_s, return_counts=True)
+    past_s = (at_s - phases_s[counts.argmax()]) % step_s
+    is_in_order = len(set(np.sign(np.diff(stamps.rows)).tolist())) == 1
+    replaces_none = np.isin(at_s - past_s, at_s).all()
+    return is_in_order and 2 * counts.max() > len(at_s) and bool(step_s < HOUR_S or replaces_none)
 
 
 def _local_steps_s(between_s: Seconds, usual_s: int) -> Seconds:

@@ -9,8 +9,8 @@ from gomcli.tables.cells import plain_number, shown, spread, text_of
 from gomcli.tables.layout.body import Body
 from gomcli.tables.names import marks_of, time_part, words_of
 from gomcli.tables.source import Source
-from gomcli.tables.time.columns import TimeColumns
-from gomcli.tables.time.stamps import Stamps
+from gomcli.tables.stamps.columns import TimeColumns
+from gomcli.tables.stamps.read import Stamps
 from gomcli.tables.time.zones import (
     ABBREVIATIONS,
     DAY_S,
@@ -42,6 +42,14 @@ def without_rounding_errors(stamps: Stamps, source: Source) -> Stamps:
         rounded_s = on_the_hour_s
     if 0 < usual_step_s(stamps.wall_s) < 55:
         return stamps
+    between_s = np.diff(np.unique(stamps.day_s + rounded_s))
+    if len(between_s) and (
+        len(between_s) + 1 < len(np.unique(stamps.wall_s))
+        or (between_s % usual_step_s(stamps.day_s + rounded_s)).any()
+    ):  # some stamps are truly off the step
+        rounded_s = np.where(np.abs(rounded_s - stamps.clock_s) <= 1, rounded_s, stamps.clock_s)
+        if np.array_equal(rounded_s, stamps.clock_s):
+            return stamps
     if (stamps.clock_s % 60 == 59).all():  # 00:59:59 closes an hour, where rounding errors would vary
         return replace(stamps, clock_s=rounded_s, marks="doubt")
     source.detail("stamps rounded to the minute")

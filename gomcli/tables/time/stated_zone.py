@@ -5,12 +5,13 @@ from zoneinfo import available_timezones
 
 import numpy as np
 
-from gomcli.tables.cells import text_of
+from gomcli.tables.cells import fold, text_of
 from gomcli.tables.layout.body import Body
-from gomcli.tables.names import spaced, time_part
+from gomcli.tables.names import spaced, time_part, words_of
 from gomcli.tables.source import Source
-from gomcli.tables.time.columns import TimeColumns
-from gomcli.tables.time.stamps import Stamps
+from gomcli.tables.stamps.columns import TimeColumns
+from gomcli.tables.stamps.dates import is_stamp
+from gomcli.tables.stamps.read import Stamps
 from gomcli.tables.time.zones import ABBREVIATIONS, HOUR_S, LABELS, Zone, offset_name
 
 REGIONS = {
@@ -25,7 +26,9 @@ CHANGING |= {"CET": "Europe/Berlin", "CEST": "Europe/Berlin", "EET": "Europe/Hel
 LABEL = rf"(?:UTC|GMT)\s?[-+]\s?\d\d?(?::?\d\d)?|{'|'.join(sorted(LABELS - {'Z'}))}"
 # Eastern Prevailing Time is also written EPT and ET.
 REGION = r"(?i:(?:pacific|mountain|central|eastern|atlantic) (?:(?:prevailing|standard|daylight) )?time)"
-CITY = r"(?:Africa|America|Asia|Atlantic|Australia|Canada|Europe|Pacific|US)(?:/[A-Za-z_-]+)+"
+CITY = (
+    r"(?:Africa|America|Asia|Atlantic|Australia|Canada|Europe|Pacific|US)(?:/[A-Za-z_-]+)+|Etc/GMT[-+]\d\d?"
+)
 IN_HEADER = re.compile(rf"(?<![A-Za-z])({CITY}|{REGION}|(?i:{LABEL}|[PMCE]PT)|[PMCE]T)(?![A-Za-z])")
 IN_REMARKS = re.compile(
     rf"(?i:\b(?:time[ _]?(?:s|zone|stamps?)?|hours|tz)\b)[^\n\d]{{0,30}}?\b({LABEL}|[PMCE]PT|{CITY})\b"
@@ -42,8 +45,12 @@ def find_zone(stamps: Stamps, body: Body, columns: TimeColumns, source: Source, 
         return zone
     heading = _heading(body, columns, local[0])
     in_header = IN_HEADER.search(heading)
-    named = in_header or (IN_REMARKS.search(body.remarks) if stamps.clock_s.any() else None)
+    named = in_header or (_in_remarks(body, columns) if stamps.clock_s.any() else None)
     if not named:
+        source.assumed_clock = (
+            f"{source.options.file} names no time zone, so its times are assumed to be on the system's "
+            f"clock, {zone.name}. If they are not, set its option timezone."
+        )
         return zone
     written = next(filter(None, named.groups()))
     label = written.upper().replace(" ", "")
@@ -73,6 +80,29 @@ def find_zone(stamps: Stamps, body: Body, columns: TimeColumns, source: Source, 
         f"timezone: {CHANGING.get(label, 'AREA/CITY')}": "if its clock changes",
     }
     raise _ask(written, zone, answers, source)
+
+
+def _in_remarks(body: Body, columns: TimeColumns) -> re.Match[str] | None:
+    """Beside a second clock, a note counts only where it is about the one in use."""
+    own = columns.get("date")
+    others = [
+        column
+        for column in range(len(body.headers))
+        if own is not None and column not in columns.values() and body.mostly(column, is_stamp)
+    ]
+    if own is None or not others:
+        return IN_REMARKS.search(body.remarks)
+    names = sorted((spaced(body.headers[column]) for column in (own, *others)), key=len, reverse=True)
+    pattern = "|".join(re.escape(name).replace(r"\ ", "[ _]?") for name in names)
+    general, *parts = re.split(rf"(?i)(?<!\w)({pattern})(?!\w)", body.remarks)
+    for name, said in zip(parts[::2], parts[1::2], strict=True):
+        clause, _, rest = said.partition("\n")
+        if fold(spaced(name)) == fold(spaced(body.headers[own])) and (found := IN_HEADER.search(clause[:60])):
+            return found
+        general += f"\n{rest}"
+    is_local = "local" in words_of(body.headers[own])
+    found = IN_REMARKS.search(general)
+    return None if is_local and found and re.search("UTC|GMT", found[0]) else found
 
 
 def _heading(body: Body, columns: TimeColumns, row: int) -> str:

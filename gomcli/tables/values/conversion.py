@@ -40,7 +40,14 @@ class Conversion:
     """`values` in the model's unit, `unit` as `gom check` shows it, and what a run must be told."""
 
     def __init__(
-        self, written: Values, unit_in_cells: str, series: Series, around: str, source: Source, stock: bool
+        self,
+        written: Values,
+        unit_in_cells: str,
+        money_in_cells: str,
+        series: Series,
+        around: str,
+        source: Source,
+        stock: bool,
     ) -> None:
         self._stock, self._uses = stock, STOCKS if stock else USES
         self._series, self._source, self._name = series, source, shown(series.name)
@@ -48,6 +55,7 @@ class Conversion:
         self._scale = _option_for(source.options.scale, series)
         self.values, self.unit = written, ""
         self.remarks: list[str] = []
+        self.price_remark = ""  # holds only if the series is a price
         self.refusals: dict[Use, InputError] = {}
 
         stated, in_cells = _option_for(source.options.units, series), find_unit(unit_in_cells)
@@ -57,13 +65,21 @@ class Conversion:
         if unit:
             self._convert(as_stock(unit) if stock else unit, stated=bool(stated or in_cells))
         elif self._scale is None:
-            self._doubt(around)
-        if currency := currency_in(" ".join(series.headings)):
+            self._doubt("\n".join([around, *series.labels]))
+        own = " ".join([*series.headings, unit_in_cells, money_in_cells])
+        if currency := currency_in(own):
             self.unit = self.unit.replace("$", currency)
         if self._scale is not None:
             self._multiply(self._scale)
         elif currency:
             self._remark(f"is in {currency}, taken as dollars one for one; the option scale converts it")
+        elif (unit is None or unit.use in ("usd", "mw")) and not re.search(r"(?i)\$|usd", own):
+            clauses = [*series.labels, *re.split(r"[\n,;]", around[:20_000])]
+            if currencies := " and ".join(dict.fromkeys(filter(None, map(currency_in, clauses)))):
+                self.price_remark = (
+                    f"{source.options.file}: the file speaks of {currencies}, and prices under {self._name} "
+                    "are taken as dollars one for one; the option scale converts them."
+                )
 
     def _convert(self, unit: Unit, stated: bool) -> None:
         written, factor, own = self.values, self._factor(unit), (USES | STOCKS)[unit.use]

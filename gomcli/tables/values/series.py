@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from gomcli.tables.cells import fold, is_number, listing, shown, text_of
 from gomcli.tables.layout.body import Body
 from gomcli.tables.source import Source, quoted
-from gomcli.tables.time.dates import is_stamp
+from gomcli.tables.stamps.dates import is_stamp
 from gomcli.tables.time.intervals import Timeline
 from gomcli.tables.values.units import unit_in_header
 
@@ -19,6 +19,8 @@ class Series:
     column: int
     timeline: Timeline
     headings: tuple[str, ...]  # its name in the file, then whatever else may state its unit
+    place_name: str = ""  # such as `column 2`
+    labels: tuple[str, ...] = ()  # the words that all its rows have, such as a currency
     renamed: bool = False
     aliases: frozenset[str] = frozenset()
 
@@ -38,10 +40,12 @@ def _near_names(name: str) -> set[str]:
     return {_loose(form) for form in forms} - {""}
 
 
-def matching(name: str, offered: list[Series]) -> list[Series]:
+def matching(name: str, offered: list[Series], or_by_place: bool = True) -> list[Series]:
     exact = [series for series in offered if fold(series.name) == fold(name)]
-    return exact or [
-        series for series in offered if not series.renamed and _loose(name) in _near_names(series.name)
+    own = [series for series in offered if not series.renamed]
+    near = exact or [series for series in own if _loose(name) in _near_names(series.name)]
+    return near or [
+        series for series in own if or_by_place and _loose(name) in _near_names(series.place_name)
     ]
 
 
@@ -62,6 +66,7 @@ def offer_series(
 ) -> list[Series]:
     """A wide table has one timeline, named ''. A long one has a timeline for each name in its rows."""
     units = [column for column, header in enumerate(body.headers) if UNIT_HEADER.fullmatch(_loose(header))]
+    worded = [column for column in columns if not body.mostly(column, is_number)]
     columns = [
         column for column in columns if body.sample(column) or body.headers[column] != f"column {column + 1}"
     ]
@@ -79,10 +84,19 @@ def offer_series(
             raise source.question(
                 f"its rows are in several units: {listing(sorted(in_rows))}", {line: "or another"}
             )
+        labels = tuple(
+            text_of(cells[0])
+            for column in worded
+            if (cells := body.cells[timeline.rows, column])[0] and (cells == cells[0]).all()
+        )
         for column in columns:
             header = body.headers[column]
             name = key if key and len(columns) == 1 else f"{key} {header}".strip()
-            offered.append(Series(name, column, timeline, (name, *in_rows, body.subheaders[column], header)))
+            headings = (name, *in_rows, body.subheaders[column], header)
+            place_name = "" if key else f"column {column + 1}"
+            if body.is_turned:  # its one row of values may have had a name
+                place_name = labels[-1] if labels and header == "value" and not key else ""
+            offered.append(Series(name, column, timeline, (*headings, place_name), place_name, labels))
     if not offered:
         raise source.error(
             f"has no column of values beside its time; its headers are {listing(body.headers)}"
@@ -107,7 +121,9 @@ def _renamed(offered: list[Series], source: Source) -> list[Series]:
     ]
     own_names = {_loose(series.name) for series in offered}
     for at, series in enumerate(offered):
-        near = (_near_names(series.name) | _near_names(series.headings[0])) - own_names
+        near = (
+            _near_names(series.name) | _near_names(series.headings[0]) | _near_names(series.place_name)
+        ) - own_names
         offered[at] = replace(series, aliases=frozenset({_loose(series.name), *near}))
     for option in ("units", "scale"):
         by_name = getattr(source.options, option)

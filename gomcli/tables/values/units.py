@@ -88,7 +88,8 @@ UNKNOWN = re.compile(
 # A code that is also a word counts only in capitals.
 OTHER_CURRENCY = re.compile(
     r"(?<![^\W\d_])(?:(?i:eur|euros?|cad|gbp|aud|nzd|nok|sek|dkk|isk|chf|brl|inr|jpy|cny|rmb|krw|pln"
-    r"|czk|huf|bgn|uah|mxn|clp|zar|sgd|yen|zł|kč|øre|öre"
+    r"|czk|huf|bgn|uah|mxn|clp|zar|sgd|yen|zł|kč|øre|öre|kron(?:er|or)|rupees|pesos|reais|francs|sterling"
+    r"|(?:canadian|australian|new zealand) dollars?"
     r"|(?:kr|rs|rp|tl|p|lei|ron|try|cop|pen|php|ars|rub)\.?(?= ?/ ?[km]wh))"
     r"|TRY|RON|COP|PHP|ARS|RUB|(?i:ca?|au?|nz|r|s|mx)\$)(?![^\W\d_])|[€£¥₹₩₺₽円]|[元원](?=/)"
 )

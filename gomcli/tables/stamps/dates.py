@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Callable, Sequence
-from datetime import date
+from datetime import date, datetime
 from functools import cache
 from itertools import pairwise
 
@@ -32,7 +32,7 @@ DATE_FORMS = (
     r"\d{4}[-/.] ?\d\d?[-/.] ?\d\d?(?!\d)",
     rf"\d\d?[-/.] ?\d\d?[-/.] ?{_YEAR}",
     r"\d{4} ?[年년] ?\d\d? ?[月월](?: ?\d\d? ?[日일])?",
-    r"[12]\d{3}[01]\d[0-3]\d(?=[T _:]\d)",
+    r"[12]\d{3}[01]\d[0-3]\d(?:(?=[T _:]\d)|[-/](?=\d\d))",
     rf"{_DAY}[-/ ]?(?:de )?{_NAME},?[-/ ]?(?:de )?{_YEAR}",
     rf"{_NAME}[-/ ]{_DAY}(?:, ?|[-/ ]){_YEAR}",
     rf"\d{{4}}[-/ ]{_NAME}(?:[-/ ]\d\d?)?",
@@ -43,6 +43,8 @@ STAMP = re.compile(
     rf"'?(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? )?({'|'.join(DATE_FORMS)})(?!.*[a-z]{{6}})(.{{0,70}})",
     re.IGNORECASE,
 )
+WEEK = re.compile(r"[12]\d{3}-?W\d\d?", re.IGNORECASE)
+IN_TEXT = re.compile(rf"(?<![\w./-])(?:{'|'.join(DATE_FORMS[:-1])})", re.IGNORECASE)
 ISO_STAMP = re.compile(r"\d{4}-\d\d-\d\d[ T]\d\d:")  # the usual form, known quickly
 ORDERS = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
 
@@ -61,7 +63,7 @@ def month_number(word: str) -> int | None:
 def is_stamp(cell: Cell) -> bool:
     if not isinstance(cell, str):
         return False
-    if ISO_STAMP.match(cell):
+    if ISO_STAMP.match(cell) or WEEK.fullmatch(cell):
         return True
     match = STAMP.fullmatch(text_of(cell))
     return match is not None and (not match[1].strip("0123456789-/. ") or bool(_fields(match[1])))
@@ -75,7 +77,7 @@ def _fields(text: str) -> tuple[str, ...]:
         year = numbers.pop(0 if len(numbers[0]) == 4 else -1)
         return (f"y{year}", str(month), *numbers) if month else ()
     if len(numbers) == 1:
-        return f"y{text[:4]}", text[4:6], text[6:]
+        return f"y{text[:4]}", text[4:6], text[6:8]
     if len(numbers[0]) == 4:
         return f"y{numbers[0]}", *numbers[1:]
     return (f"y{numbers[1]}", numbers[0]) if len(numbers) == 2 else tuple(numbers)
@@ -83,6 +85,36 @@ def _fields(text: str) -> tuple[str, ...]:
 
 def is_month(text: str) -> bool:
     return len(_fields(text)) == 2
+
+
+def is_month_stamp(cell: Cell) -> bool:
+    match = STAMP.fullmatch(text_of(cell))
+    return match is not None and is_month(match[1])
+
+
+def day_of_month(month: str, day: str) -> str:
+    fields = _fields(month) if is_month_stamp(month) else ()
+    return (
+        f"{fields[0][1:]}-{fields[1]}-{day}"
+        if len(fields) == 2 and len(fields[0]) == 5
+        else f"day {day} of {month}"
+    )
+
+
+def dates_in(text: str) -> list[str]:
+    """The days that a title names."""
+    return [found for found in IN_TEXT.findall(text[:500]) if len(_fields(found)) == 3]
+
+
+def in_format(text: str, form: str | None) -> str | None:
+    """As an ISO stamp, if it fits the strftime codes of `form`."""
+    if not form:
+        return None
+    try:
+        found = datetime.strptime(text, form)
+    except (ValueError, re.error):
+        return None
+    return found.isoformat(" ") if re.search("%[HIXc]", form) else str(found.date())
 
 
 def read_dates(texts: Sequence[str], source: Source, place_of: Callable[[str], str]) -> list[date]:

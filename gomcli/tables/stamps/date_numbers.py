@@ -1,9 +1,9 @@
 """Dates that are written as plain numbers."""
 
-from collections.abc import Iterable
+import re
 from datetime import datetime, timedelta
 
-from gomcli.tables.cells import Cell, plain_number, text_of
+from gomcli.tables.cells import plain_number
 from gomcli.tables.limits import FIRST_YEAR, LAST_YEAR
 from gomcli.tables.source import Source
 
@@ -11,9 +11,8 @@ EXCEL_DAY_ZERO = datetime(1899, 12, 30)
 UNIX_DAY_ZERO = datetime(1970, 1, 1)
 
 
-def spell_out_numbers(cells: Iterable[Cell], source: Source) -> list[str]:
+def spell_out_numbers(texts: list[str], source: Source) -> list[str]:
     """Stamps as text. Numbers may be Excel's serial dates, digits run together, or Unix time."""
-    texts = [text_of(cell) for cell in cells]
     numbers = {text: plain_number(text) for text in set(texts) if text[4:5].isdigit() or len(text) == 4}
     found = {text: number for text, number in numbers.items() if number is not None}
     if not found:
@@ -23,6 +22,11 @@ def spell_out_numbers(cells: Iterable[Cell], source: Source) -> list[str]:
             spelled = {text: spell(number) for text, number in found.items()}
         except (ValueError, OverflowError):
             continue
+        # Among written dates, a number that falls in quite other years is something else.
+        written = " ".join(set(texts) - set(found))
+        if years := {int(year) for year in re.findall(r"(?<![\d+-])[12]\d{3}(?!\d)", written)}:
+            near = range(min(years) - 20, max(years) + 21)
+            spelled = {text: stamp for text, stamp in spelled.items() if int(stamp[:4]) in near}
         if name:
             source.detail(name)
         return [spelled.get(text, text) for text in texts]

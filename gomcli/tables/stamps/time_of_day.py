@@ -11,7 +11,7 @@ from gomcli.tables.time.zones import DAY_S, HOUR_S, LABELS
 CLOCK = re.compile(
     r"""(?:[\sT_,:@]|-\s|at\s)*(?P<prefix>he|hb|hour|hr|h)?[\s_]*
     (?P<hour>\d\d?)(?P<letter>[ab](?=:))?
-    (?:[:.h]?(?P<minute>[0-5]\d)(?:[:.]?(?P<second>[0-5]\d(?:[.,]\d+)?))?)?(?:\s?h\b|\s?uhr)?
+    (?:[:.h]?(?P<minute>[0-5]\d)(?:[:.]?(?P<second>[0-5]\d(?:[.,]\d+)?))?)?(?:\s?h\b|\s?uhr|[時时시])?
     \s*(?:(?P<half>[ap])\.?\s?m\b\.?)?
     \s*(?P<mark>\*|[xabrds]\b|\(?dst\b\)?)?
     \s*\(?(?P<label>z\b|[a-z]{3,4}\b)?

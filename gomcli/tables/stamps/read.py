@@ -11,13 +11,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gomcli.tables.cells import shown, text_of
+from gomcli.tables.layout.blocks import leaving_out
 from gomcli.tables.layout.body import Body
 from gomcli.tables.source import Source
-from gomcli.tables.time.columns import TimeColumns
-from gomcli.tables.time.date_numbers import spell_out_numbers
-from gomcli.tables.time.dates import STAMP, is_month, month_number, read_dates
-from gomcli.tables.time.time_of_day import Clock, read_clocks, spell_out_hours
+from gomcli.tables.stamps.columns import ANY_FORMAT, TimeColumns
+from gomcli.tables.stamps.date_numbers import spell_out_numbers
+from gomcli.tables.stamps.dates import STAMP, day_of_month, is_month, month_number, read_dates
+from gomcli.tables.stamps.time_of_day import Clock, read_clocks, spell_out_hours
+from gomcli.tables.stamps.weeks import spell_out_weeks, week_date
 from gomcli.tables.time.zones import DAY_S, HOUR_S, Seconds
+
+QUARTERS = {"1": "1", "2": "4", "3": "7", "4": "10"}  # their first months
 
 
 @dataclass(frozen=True)
@@ -48,15 +52,21 @@ def read_stamps(body: Body, columns: TimeColumns, source: Source) -> Stamps:
     matches = [STAMP.fullmatch(text) for text in texts]
     if None in matches:
         row = matches.index(None)
-        raise source.error(
-            f"{shown(texts[row])} is not a date; write it as 2027-06-01 14:00", body.place(row)
-        )
+        cause = f"{shown(texts[row])} is not a date; write it as 2027-06-01 14:00"
+        wrong = {int(line) for line, match in zip(body.lines, matches, strict=True) if not match}
+        answers = leaving_out(wrong, int(body.lines[0]), source)
+        answers = answers and (answers if any(matches) else ANY_FORMAT)
+        raise source.question(cause, answers, body.place(row), instead=True)
     date_texts, date_codes = _distinct(match[1] for match in matches if match)
     dates = read_dates(
         date_texts, source, lambda text: body.place(int(np.argmax(date_codes == date_texts.index(text))))
     )
     days = np.array([day.toordinal() for day in dates]) - date(1970, 1, 1).toordinal()
     whole_s = np.array([31 * DAY_S if is_month(text) else DAY_S for text in date_texts])
+    if "week" in columns and "day" not in columns:
+        whole_s[:] = 7 * DAY_S
+    elif "month" in columns and "day" not in columns:
+        whole_s[:] = 31 * DAY_S
 
     times, period_s = [match[2] for match in matches if match], 0
     if "hour" in columns:
@@ -91,12 +101,23 @@ def _distinct(texts: Iterable[str]) -> tuple[list[str], NDArray[np.intp]]:
 
 
 def _date_texts(body: Body, columns: TimeColumns, source: Source) -> list[str]:
+    def texts_of(part: str) -> list[str]:
+        return (
+            list(map(text_of, body.cells[:, columns[part]])) if part in columns else ["1"] * len(body.cells)
+        )
+
     if "date" in columns:
-        return spell_out_numbers(body.cells[:, columns["date"]], source)
-    years, months, days = (
-        list(map(text_of, body.cells[:, columns[part]])) if part in columns else ["1"] * len(body.cells)
-        for part in ("year", "month", "day")
-    )
+        texts = texts_of("date")
+        if "day" in columns:
+            return list(map(day_of_month, texts, texts_of("day")))
+        return spell_out_weeks(texts, body.headers[columns["date"]], source) or spell_out_numbers(
+            texts, source
+        )
+    years, months, days = map(texts_of, ("year", "month", "day"))
+    if "week" in columns:
+        return [week_date(*parts, source) for parts in zip(years, texts_of("week"), days, strict=True)]
+    if "quarter" in columns:
+        months = [QUARTERS.get(quarter[-1:], quarter) for quarter in texts_of("quarter")]
     if "day" in columns and "month" not in columns:
         source.detail("days counted from 1 January")
         return [_day_of_year(year, day) for year, day in zip(years, days, strict=True)]

@@ -1,0 +1,1 @@
+"""Each row's time as the file writes it."""
