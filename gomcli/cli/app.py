@@ -5,6 +5,7 @@ from typing import Annotated, Any
 import typer
 from typer.core import TyperGroup
 
+from gomcli.cli.assess import assess
 from gomcli.cli.audit import audit
 from gomcli.cli.check import check
 from gomcli.cli.compare import compare
@@ -55,5 +56,5 @@ def gom(
     """
 
 
-for _command in (init, check, run, compare, audit, export, sweep, finance, study, report, schema):
+for _command in (init, assess, check, run, compare, audit, export, sweep, finance, study, report, schema):
     app.command()(_command)

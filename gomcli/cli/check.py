@@ -1,15 +1,12 @@
 """`gom check`."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated, Any
 
 import typer
 
 from gomcli.cli.common import JsonOption, SetOption, print_json, warn
 from gomcli.errors import InputError
-
-if TYPE_CHECKING:
-    from gomcli.system.prepare import Examination
 
 
 def check(
@@ -18,31 +15,18 @@ def check(
     as_json: JsonOption = False,
 ) -> None:
     """List all problems in a scenario's files, and show how each table was read."""
+    from gomcli.api.check import check as check_scenario
     from gomcli.config.reading.overrides import parse_overrides
-    from gomcli.system.overview import overview
-    from gomcli.system.prepare import examine
 
-    examination = examine(scenario, parse_overrides(overrides))
-    _check_scenario_making(examination, scenario)
+    found = check_scenario(scenario, overrides=parse_overrides(overrides)).to_dict()
     if as_json:
-        print_json(overview(examination))
+        print_json(found)
     else:
-        _print_overview(overview(examination))
-    for warning in examination.findings.warnings:
+        _print_overview(found)
+    for warning in found["warnings"]:
         warn(warning)
-    examination.findings.raise_problems()
-
-
-def _check_scenario_making(examination: "Examination", path: Path) -> None:
-    """Cases 3 and 4 may have too little history for some day, which only making their scenarios shows."""
-    prepared = examination.prepared
-    if prepared is None or prepared.forecasts is None:
-        return
-    try:
-        examination.findings.note(*prepared.fan_maker().notes)
-    except InputError as error:
-        examination.findings.problems.extend(f"{path}: {problem}" for problem in error.problems)
-        examination.prepared = None
+    if found["problems"]:
+        raise InputError(*found["problems"])
 
 
 def _print_overview(found: dict[str, Any]) -> None:

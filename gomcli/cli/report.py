@@ -11,7 +11,8 @@ from gomcli.report.terminal.text import printable
 
 def report(
     folders: Annotated[
-        list[Path], typer.Argument(metavar="RUN...", help="Run folders, or the folder of one sweep or study.")
+        list[Path],
+        typer.Argument(metavar="RUN...", help="Run folders, or the folder of an assessment, sweep or study."),
     ],
     out: Annotated[Path, typer.Option(metavar="FILE.html", help="The page to write.")],
     finance_path: FinanceOption = None,
@@ -21,9 +22,9 @@ def report(
         bool, typer.Option("--overwrite", help="Replace a file that is not a gom report.")
     ] = False,
 ) -> None:
-    """Write one offline HTML page about runs, a sweep or a study."""
+    """Write one offline HTML page about runs, an assessment, a sweep or a study."""
+    from gomcli.api.report import write_report
     from gomcli.config.studies.finance import read_finance
-    from gomcli.report.html.write import write_report
 
     stated = any(option is not None for option in (finance_path, discount_rate, escalation))
     finance = read_finance(finance_path, {"discount_rate": discount_rate, "escalation": escalation})

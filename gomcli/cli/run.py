@@ -21,13 +21,13 @@ def run(
     as_json: JsonOption = False,
 ) -> None:
     """Solve a scenario, audit the result and save it as a run folder."""
+    from gomcli.api.run import run as run_scenario
     from gomcli.config.reading.overrides import parse_overrides
     from gomcli.report.terminal.run import print_run
-    from gomcli.study.single import run_scenario
 
     with terminal_progress() as progress:
         result = run_scenario(
-            scenario, out, parse_overrides(overrides), overwrite=overwrite, progress=progress
+            scenario, out, overrides=parse_overrides(overrides), overwrite=overwrite, progress=progress
         )
     if as_json:
         print_json({"folder": str(result.path), **result.summary})

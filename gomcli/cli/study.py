@@ -29,26 +29,39 @@ def study(
     as_json: JsonOption = False,
 ) -> None:
     """Run a matrix of scenarios and write its tables. Repeat the command to resume."""
+    from gomcli.api.studies import run_study
     from gomcli.config.reading.overrides import parse_overrides
-    from gomcli.config.studies.design import read_study
-    from gomcli.report.terminal.study import print_preview, print_study
-    from gomcli.study.batch.matrix import preview_study, run_study
+    from gomcli.report.terminal.study import print_study
 
-    design = read_study(path, parse_overrides(settings))
-    folder, saved = out or Path("runs", design.name), None
+    overrides = parse_overrides(settings)
+    if dry_run:
+        _preview(path, out, only or [], overrides, as_json)
+        return
     with terminal_progress() as progress:
-        if not dry_run:
-            saved = run_study(
-                design, folder, only=only or (), jobs=jobs, scheduler=scheduler, progress=progress
-            )
-        document = saved.document if saved else preview_study(design, folder, only or (), progress)
-        for warning in document["warnings"]:
+        saved = run_study(
+            path, out, only=only or (), overrides=overrides, jobs=jobs, scheduler=scheduler, progress=progress
+        )
+    if as_json:
+        print_json(saved.to_dict())
+    else:
+        print_study(saved)
+    raise_if_runs_failed(saved)
+
+
+def _preview(
+    path: Path, out: Path | None, only: list[str], overrides: dict[str, object], as_json: bool
+) -> None:
+    from gomcli.config.studies.design import read_study
+    from gomcli.report.terminal.study import print_preview
+    from gomcli.study.batch.matrix import preview_study
+
+    design = read_study(path, overrides)
+    folder = out or Path("runs", design.name)
+    with terminal_progress() as progress:
+        preview = preview_study(design, folder, only, progress)
+        for warning in preview["warnings"]:
             progress.warn(warning)
     if as_json:
-        print_json(document)
-    elif saved:
-        print_study(saved)
+        print_json(preview)
     else:
-        print_preview(document, folder)
-    if saved:
-        raise_if_runs_failed(saved)
+        print_preview(preview, folder)

@@ -1,4 +1,4 @@
-"""Options and the ending that `gom finance`, `gom sweep` and `gom study` share."""
+"""Options and the ending that the commands for many runs and for finance share."""
 
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated

@@ -1,6 +1,5 @@
 """`gom sweep`."""
 
-import re
 from pathlib import Path
 from typing import Annotated
 
@@ -30,6 +29,24 @@ def sweep(
             help="Sizes as shares of the wind's capacity; by default 10%,20%,30%,40%,50%,60%.",
         ),
     ] = None,
+    vary: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="KEY=A,B,...",
+            help="Step any scenario or system key, in place of the pump's size, and give each step's benefit "
+            "over the first. Several move together.",
+        ),
+    ] = None,
+    capital_usd: Annotated[
+        list[str] | None,
+        typer.Option(metavar="USD,...", help="With --vary: the direct cost of each step after the first."),
+    ] = None,
+    lifetime_years: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="YEARS,...", help="With --capital-usd: one life for all those steps, or one each."
+        ),
+    ] = None,
     out: Annotated[
         Path | None, typer.Option(metavar="DIR", help="The sweep's folder; by default runs/SCENARIO_sweep.")
     ] = None,
@@ -41,31 +58,40 @@ def sweep(
     scheduler: SchedulerOption = None,
     as_json: JsonOption = False,
 ) -> None:
-    """Run a scenario at several pump sizes, and name the best."""
-    from gomcli.config.reading.overrides import parse_overrides
+    """Run a scenario at several pump sizes, or values of any keys, and name the best."""
+    from gomcli.api.studies import run_sweep
+    from gomcli.config.reading.overrides import parse_overrides, parse_varied
     from gomcli.config.studies.finance import read_finance
     from gomcli.report.terminal.study import print_sweep
-    from gomcli.study.batch.sweep import run_sweep, sweep_design
 
-    assumptions = read_finance(finance_path, {"discount_rate": discount_rate, "escalation": escalation})
-    sizes_mw, shares = _items("--pump-mw", pump_mw), _items("--pump-share", pump_share)
-    design = sweep_design(scenario, sizes_mw, shares, parse_overrides(settings), assumptions)
     with terminal_progress() as progress:
-        folder = out or Path("runs", f"{design.name}_sweep")
-        saved = run_sweep(design, folder, jobs=jobs, scheduler=scheduler, progress=progress)
-        for warning in saved.document["warnings"]:
-            progress.warn(warning)
+        saved = run_sweep(
+            scenario,
+            out,
+            pump_mw=_items("--pump-mw", pump_mw),
+            pump_share=_items("--pump-share", pump_share),
+            vary=parse_varied(vary),
+            capital_usd=_items("--capital-usd", capital_usd),
+            lifetime_years=_items("--lifetime-years", lifetime_years),
+            overrides=parse_overrides(settings),
+            finance=read_finance(finance_path, {"discount_rate": discount_rate, "escalation": escalation}),
+            jobs=jobs,
+            scheduler=scheduler,
+            progress=progress,
+        )
     if as_json:
-        print_json(saved.document)
+        print_json(saved.to_dict())
     else:
         print_sweep(saved)
     raise_if_runs_failed(saved)
 
 
 def _items(option: str, lists: list[str] | None) -> list[str]:
+    from gomcli.config.reading.overrides import MISPLACED_COMMA
+
     for text in lists or ():
-        if re.search(r"(^|,)\s*(,|$)|,0\d", text):  # an empty item, or 1,000 meant as one number
+        if MISPLACED_COMMA.search(text):
             raise InputError(
-                f"{option} {text}: separate the sizes by commas, and write no comma within a number."
+                f"{option} {text}: separate the values by commas, and write no comma within a number."
             )
     return [item.strip() for text in lists or () for item in text.split(",")]

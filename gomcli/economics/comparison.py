@@ -7,6 +7,7 @@ import pandas as pd
 
 from gomcli.errors import InputError
 from gomcli.results.run import Run
+from gomcli.shown import SYNTHETIC, Shown
 
 FIGURE_NAMES = (
     "reserve_cost",
@@ -104,8 +105,8 @@ class Figure:
         return {key: getattr(self, key) for key in keys}
 
 
-@dataclass(frozen=True)
-class Comparison:
+@dataclass(frozen=True, repr=False)
+class Comparison(Shown):
     """`figures` come from runs that are otherwise alike; every other pair is among `differences`."""
 
     runs: dict[str, Run]
@@ -163,6 +164,9 @@ class Comparison:
             for figure in self.figures + self.differences
         ]
         return pd.DataFrame(rows).rename(columns={"kind": "interval_kind"})
+
+    def _shown_lines(self) -> list[str]:
+        return [*self.warnings, *([SYNTHETIC] if self.synthetic else [])]
 
     def terms_frame(self) -> pd.DataFrame:
         """A row for each term of each figure and plain difference."""

@@ -6,6 +6,7 @@ from typing import Any
 
 _MONEY_DIGITS = 6  # of a run's turnover, which leaves three for a figure that is a thousandth of it
 _MOST_DECIMALS = 8
+_NOISE_DECIMALS = 6
 
 
 def decimals_for(size: float, digits: int) -> int:
@@ -17,3 +18,18 @@ def money_decimals(*summaries: Mapping[str, Any]) -> int:
     turnover_usd = max(sum(map(abs, summary["terms_usd"].values())) for summary in summaries)
     decimals = decimals_for(round(turnover_usd, _MOST_DECIMALS), _MONEY_DIGITS)
     return 2 if decimals == 1 else decimals
+
+
+def fine_decimals(value: float) -> int:
+    """Two, or as many more as give a small value two significant digits."""
+    return min(max(2, decimals_for(round(abs(value), _NOISE_DECIMALS - 1), 2)), _NOISE_DECIMALS)
+
+
+def cents(amount: float) -> str:
+    return usd(amount, fine_decimals(amount))
+
+
+def usd(amount: float | None, decimals: int = 0) -> str:
+    if amount is None:
+        return "n/a"
+    return f"{'-' if round(amount, decimals) < 0 else ''}${abs(amount):,.{decimals}f}"

@@ -180,7 +180,7 @@ def test_odd_water_years_stay_text_and_are_appraised_alone(tmp_path):
 
 def test_a_folder_that_is_not_free_is_left_alone(tmp_path):
     study, out = write_study(tmp_path), tmp_path / "out"
-    assert "not a study's" in gom("study", study, "--out", tmp_path).stderr
+    assert "did not write it" in gom("study", study, "--out", tmp_path).stderr
     assert "this is a file" in gom("study", study, "--out", study).stderr
     with claim_folder(out, "study"):
         assert "another study is running" in gom("study", study, "--out", out).stderr

@@ -62,7 +62,7 @@ def test_a_sweep_whose_runs_fail_names_no_best_size(scenario):
     ("options", "message"),
     [
         ("--pump-mw 1,000", "no comma within a number"),
-        ("--pump-mw 100,", "separate the sizes"),
+        ("--pump-mw 100,", "separate the values"),
         ("--pump-mw big", "expected a number"),
         ("--pump-mw=-5", "--pump-mw"),
         ("--pump-mw 0", "a size above 0"),

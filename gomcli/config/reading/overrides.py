@@ -1,6 +1,7 @@
 """Changing keys of a file from outside it: `--set key=value`, and a scenario's `system_overrides`."""
 
 import copy
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
@@ -14,6 +15,7 @@ from gomcli.errors import InputError
 
 # Mappings whose keys the user chooses, so that validation cannot tell a misspelt one from a new one.
 NAMED_ENTRIES = ("plants", "markets", "fixed_generation_mw", "by_water_year")
+MISPLACED_COMMA = re.compile(r"(^|,)\s*(,|$)|,0\d+(?![\d-])")  # an empty item, or 1,000 meant as one number
 
 
 def parse_overrides(settings: Iterable[str] | None) -> dict[str, Any]:
@@ -28,6 +30,26 @@ def parse_overrides(settings: Iterable[str] | None) -> dict[str, Any]:
         overrides.pop(key, None)
         overrides[key] = _parse_value(key, text)
     return overrides
+
+
+def parse_varied(settings: Iterable[str] | None) -> dict[str, list[Any]]:
+    """`["pump_mw=0,100", ...]` as a mapping. The values are read as the items of a YAML list."""
+    varied: dict[str, list[Any]] = {}
+    for setting in settings or ():
+        key, equals, text = (part.strip() for part in setting.partition("="))
+        if not (key and equals and text):
+            raise InputError(f"--vary {setting}: expected a key and its values, such as --vary pump_mw=0,300")
+        if MISPLACED_COMMA.search(text):
+            raise InputError(
+                f"--vary {setting}: separate the values by commas, and write none within a number."
+            )
+        if key in varied:
+            raise InputError(f"--vary {key}: this key is given twice. Give all its values in one list.")
+        parsed = parse_yaml(f"[{text}]", f"--vary {key}")
+        if parsed.problems:
+            raise InputError(*parsed.problems)
+        varied[key] = parsed.data
+    return varied
 
 
 def _parse_value(key: str, text: str) -> Any:

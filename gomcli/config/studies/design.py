@@ -5,7 +5,6 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from itertools import product
 from math import prod
-from pathlib import Path
 from typing import Annotated, Any
 
 from pydantic import BeforeValidator, Field, TypeAdapter, ValidationError, WithJsonSchema
@@ -13,9 +12,9 @@ from pydantic import BeforeValidator, Field, TypeAdapter, ValidationError, WithJ
 from gomcli.config.base import Record, WrittenNumber
 from gomcli.config.bundled import relative_path
 from gomcli.config.problems import Findings, Place, closest
+from gomcli.config.reading.mappings import Source, read_source, source_path
 from gomcli.config.reading.overrides import is_block
 from gomcli.config.reading.validation import validate
-from gomcli.config.reading.yaml_file import read_document
 from gomcli.config.studies.finance import Finance, read_finance
 from gomcli.config.values import Share, listed
 
@@ -60,18 +59,18 @@ class Setting:
 
 @dataclass(frozen=True)
 class Design:
-    """What to run: each point is the settings of one run, laid over the scenario file."""
+    """What to run: each point is the settings of one run, laid over the scenario."""
 
     name: str
-    scenario_path: Path
+    scenario: Source
     points: tuple[dict[str, Setting], ...]
     finance: Finance
     warnings: tuple[str, ...] = ()
 
 
-def read_study(path: Path, overrides: Mapping[str, object] | None = None) -> Design:
+def read_study(source: Source, overrides: Mapping[str, object] | None = None) -> Design:
     findings = Findings()
-    document = read_document(path, findings)
+    path, document = source_path(source, "study"), read_source(source, "study", findings)
     data, place = document.data, document.place
     if "system" in data and "matrix" not in data:
         place.refuse(f"this is a scenario; a study has the lines 'scenario: {path.name}' and 'matrix:'")
@@ -80,6 +79,9 @@ def read_study(path: Path, overrides: Mapping[str, object] | None = None) -> Des
         finance_path = relative_path(data.pop("finance"), path.parent)
         with findings.collecting():
             data["finance"] = read_finance(finance_path)
+    scenario: Any = data.get("scenario")
+    if inline := isinstance(source, Mapping) and isinstance(scenario, dict):
+        data["scenario"] = "(a mapping)"
     one_matrix = isinstance(data.get("matrix"), dict)
     study = validate(Study, data, place)
     findings.raise_problems()
@@ -105,8 +107,8 @@ def read_study(path: Path, overrides: Mapping[str, object] | None = None) -> Des
         for axes in matrices
         for values in product(*axes.values())
     )
-    scenario_path = relative_path(study.scenario, path.parent)
-    return Design(path.stem, scenario_path, points, study.finance, tuple(findings.warnings))
+    scenario = scenario if inline else relative_path(study.scenario, path.parent)
+    return Design(path.stem, scenario, points, study.finance, tuple(findings.warnings))
 
 
 def command_line_settings(overrides: Mapping[str, object] | None) -> dict[str, Setting]:

@@ -1,15 +1,14 @@
-"""A finance file: the assumptions that turn a pump's annual benefit into an appraisal."""
+"""A finance file: the assumptions that turn an annual benefit into an appraisal."""
 
 from collections.abc import Mapping
-from pathlib import Path
 from typing import Annotated, Any
 
 from pydantic import AfterValidator, BeforeValidator, Discriminator, Field, Tag, WithJsonSchema
 
 from gomcli.config.base import Record
-from gomcli.config.problems import Findings, Place
+from gomcli.config.problems import Findings
+from gomcli.config.reading.mappings import Source, read_source
 from gomcli.config.reading.validation import validate
-from gomcli.config.reading.yaml_file import read_document
 from gomcli.config.values import Name, PositiveSize, Share, Size, distinct_keys, listed, percent_as_share
 
 _LEAST_CAPITAL_USD_PER_MW = 10_000
@@ -67,7 +66,7 @@ def _form(value: Any) -> str:
 class Finance(Record):
     capital_usd_per_mw: Annotated[
         Annotated[UnitCapital, Tag("one")] | Annotated[CapitalBySize, Tag("sizes")], Discriminator(_form)
-    ] = Field(default=920_000.0, description="Direct capital cost: one value, or `by_pump_mw`.")
+    ] = Field(default=920_000.0, description="The pump's direct capital cost: one value, or `by_pump_mw`.")
     indirect_share: Share = Field(default=0.2, description="Indirect capital, as a share of the direct.")
     upkeep_share: Annotated[Share, AfterValidator(_check_upkeep)] = Field(
         default=0.005, description="Yearly upkeep, as a share of all capital."
@@ -89,14 +88,13 @@ class Finance(Record):
     )
 
 
-def read_finance(path: Path | None, options: Mapping[str, object] | None = None) -> Finance:
-    """The file's assumptions, or the defaults, with those `options` that are not None laid over them."""
+def read_finance(source: Source | Finance | None, options: Mapping[str, object] | None = None) -> Finance:
+    """The stated assumptions, or the defaults, with those `options` that are not None laid over them."""
     findings = Findings()
-    data: dict[str, Any] = {}
-    place = Place({(): "finance"}, findings)
-    if path is not None:
-        document = read_document(path, findings)
-        data, place = document.data, document.place
+    if isinstance(source, Finance):
+        source = source.model_dump(exclude_unset=True)
+    document = read_source({} if source is None else source, "finance", findings)
+    data, place = document.data, document.place
     for key, value in (options or {}).items():
         if value is not None:
             data[key] = value

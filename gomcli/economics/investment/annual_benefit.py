@@ -1,4 +1,4 @@
-"""From the pump's benefit in some runs to its benefit in an average year."""
+"""From an asset's benefit in some runs to its benefit in an average year."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -8,6 +8,8 @@ from gomcli.economics.comparison import Figure, Interval
 from gomcli.errors import InputError
 
 _HOURS_A_YEAR = 8760
+# A year that lacks a few days at its ends still has every season.
+LEAST_HOURS = 360 * 24
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,4 @@
-"""A pump's cash flow, and the figures that follow from it."""
+"""An investment's cash flow, and the figures that follow from it."""
 
 from dataclasses import dataclass, replace
 from itertools import product
@@ -15,6 +15,7 @@ _KW_PER_MW = 1000
 INDICATORS = (
     *("direct_capital_usd", "capital_usd", "npv_usd", "irr", "payback_years"),
     *("levelised_cost_usd_per_kw_year", "break_even_capital_usd_per_mw", "break_even_benefit_usd"),
+    "break_even_capital_usd",
 )
 
 
@@ -23,9 +24,17 @@ class Appraisal:
     """Capital is paid in year 0, and all else at a year's end."""
 
     benefit_usd: float  # cash a year, before escalation
-    pump_mw: float
+    pump_mw: float | None  # None for any other asset
     direct_capital_usd: float
     assumptions: Finance
+
+    @property
+    def subject(self) -> str:
+        return "asset" if self.pump_mw is None else f"{self.pump_mw:g} MW pump"
+
+    def stated_assumptions(self) -> dict[str, Any]:
+        unused = {"capital_usd_per_mw"} if self.pump_mw is None else set()
+        return self.assumptions.model_dump(mode="json", exclude=unused)
 
     @property
     def capital_usd(self) -> float:
@@ -59,7 +68,9 @@ class Appraisal:
         return self.capital_usd / self.benefit_usd if self.benefit_usd > 0 else None
 
     @property
-    def levelised_cost_usd_per_kw_year(self) -> float:
+    def levelised_cost_usd_per_kw_year(self) -> float | None:
+        if self.pump_mw is None:
+            return None
         return self._lifetime_cost_usd / float(self._discount[1:].sum()) / (self.pump_mw * _KW_PER_MW)
 
     @property
@@ -67,11 +78,16 @@ class Appraisal:
         return self._lifetime_cost_usd / self._worth_of_yearly_dollar
 
     @property
-    def break_even_capital_usd_per_mw(self) -> float | None:
+    def break_even_capital_usd(self) -> float | None:
         """The direct cost at which the NPV is 0. None when there is no such cost."""
         if self.benefit_usd <= 0 or self.break_even_benefit_usd <= 0:
             return None
-        return self.direct_capital_usd / self.pump_mw * self.benefit_usd / self.break_even_benefit_usd
+        return self.direct_capital_usd * self.benefit_usd / self.break_even_benefit_usd
+
+    @property
+    def break_even_capital_usd_per_mw(self) -> float | None:
+        capital_usd = self.break_even_capital_usd
+        return None if capital_usd is None or self.pump_mw is None else capital_usd / self.pump_mw
 
     def indicators(self) -> dict[str, Any]:
         return {name: getattr(self, name) for name in INDICATORS}

@@ -1,5 +1,6 @@
-"""The folder of a sweep or a study: one JSON document, its tables again as CSV, and the run folders."""
+"""The folder of an assessment, a sweep or a study: a JSON document, its tables as CSV, and the runs."""
 
+import copy
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -13,20 +14,27 @@ from filelock import FileLock, Timeout
 from gomcli.errors import InputError
 from gomcli.results.csv_text import write_csv, write_whole
 from gomcli.results.files import decode_json, encode_json
+from gomcli.shown import SYNTHETIC, Shown
 from gomcli.version import __version__
 
 # Raise this only for a change that an older release would misread, and keep reading every older format.
-FORMAT = 1
-RUNS, TABLES = "runs", "tables"
+FORMAT = 2
+RUNS, TABLES, REPORT = "runs", "tables", "report.html"
 _LOCK = ".lock"
 
-Kind = Literal["study", "sweep"]
-_KINDS: tuple[Kind, ...] = ("study", "sweep")
+Kind = Literal["study", "sweep", "assessment"]
+COMMANDS: dict[Kind, str] = {"study": "gom study", "sweep": "gom sweep", "assessment": "gom assess"}
+_MAIN_TABLES = {"study": "runs", "sweep": "sizes", "assessment": "answers"}
+_SHOWN_COLUMNS = (
+    *("name", "step", "case", "pump_mw", "status", "objective_usd", "gap_usd"),
+    *("total_usd", "benefit_usd", "pump_benefit_usd", "low_usd", "high_usd", "interval_kind", "cash_usd"),
+    *("usd_per_mwh", "capital_usd", "npv_usd", "irr"),
+)
 
 
-@dataclass(frozen=True)
-class SavedStudy:
-    """A sweep or a study. Each table is a key of `document`, holding a list of rows."""
+@dataclass(frozen=True, repr=False)
+class SavedStudy(Shown):
+    """An assessment, a sweep or a study. Each table is a key of `document`, holding a list of rows."""
 
     path: Path
     document: dict[str, Any]
@@ -42,7 +50,27 @@ class SavedStudy:
     def table(self, name: str) -> pd.DataFrame:
         if name not in self.table_names:
             raise KeyError(f"this {self.kind} has no table {name!r}, only {', '.join(self.table_names)}")
-        return pd.DataFrame(self.document[name])
+        return pd.json_normalize(self.document[name])
+
+    def to_dict(self) -> dict[str, Any]:
+        """The object that the command's `--json` prints."""
+        return copy.deepcopy(self.document)
+
+    def to_frame(self) -> pd.DataFrame:
+        """An assessment's figures, a sweep's sizes or a study's runs. `table` gives the others."""
+        return self.table(_MAIN_TABLES[self.kind])
+
+    def _shown_lines(self) -> list[str]:
+        document = self.document
+        return [
+            *document.get("answer", document.get("verdicts", ())),
+            *([SYNTHETIC] if document["synthetic"] else []),
+            f"Saved in {self.path}, with the tables {', '.join(self.table_names)}.",
+        ]
+
+    def _shown_frame(self) -> pd.DataFrame:
+        frame, own = self.to_frame(), self.document.get("varied") or self.document.get("axes", ())
+        return frame[[name for name in frame if name in own or name in _SHOWN_COLUMNS]]
 
     def run_folders(self) -> list[Path]:
         """Those of the finished runs, each once."""
@@ -51,15 +79,15 @@ class SavedStudy:
 
 
 def folder_kind(path: str | os.PathLike[str]) -> Kind | None:
-    return next((kind for kind in _KINDS if _read(Path(path), kind).get("kind") == kind), None)
+    return next((kind for kind in COMMANDS if _read(Path(path), kind).get("kind") == kind), None)
 
 
 def load_study(path: str | os.PathLike[str]) -> SavedStudy:
-    return _load(Path(path), "study")
+    return load_folder(Path(path), "study")
 
 
 def load_sweep(path: str | os.PathLike[str]) -> SavedStudy:
-    return _load(Path(path), "sweep")
+    return load_folder(Path(path), "sweep")
 
 
 def refuse_foreign(out: Path, kind: Kind) -> None:
@@ -70,8 +98,8 @@ def refuse_foreign(out: Path, kind: Kind) -> None:
         raise InputError(f"{out}: this is a file. Give --out a new or empty folder.")
     elif names := sorted(entry.name for entry in out.glob("*") if not entry.name.startswith(".")):
         raise InputError(
-            f"{out}: this folder holds {names[0]} and no readable {kind}.json, so it is not a {kind}'s. "
-            "Give --out a new or empty folder."
+            f"{out}: this folder holds {names[0]} and no readable {kind}.json, so `{COMMANDS[kind]}` did not "
+            "write it. Give --out a new or empty folder."
         )
 
 
@@ -88,14 +116,17 @@ def claim_folder(out: Path, kind: Kind) -> Iterator[None]:
         ) from None
     try:
         if folder_kind(out) is None:
-            write_whole(encode_json({"format": FORMAT, "kind": kind}), out / f"{kind}.json")
+            write_whole(encode_json({"format": 1, "kind": kind}), out / f"{kind}.json")
         yield
     finally:
         lock.release()
 
 
 def save(out: Path, kind: Kind, facts: dict[str, Any], tables: dict[str, list[dict[str, Any]]]) -> SavedStudy:
-    saved = SavedStudy(out, {"format": FORMAT, "kind": kind, **facts, "tables": list(tables), **tables})
+    format_needed = 2 if "varied" in facts else 1  # so that the first release still reads what it can
+    saved = SavedStudy(
+        out, {"format": format_needed, "kind": kind, **facts, "tables": list(tables), **tables}
+    )
     (out / TABLES).mkdir(exist_ok=True)
     for name, rows in tables.items():
         if rows:
@@ -111,15 +142,17 @@ def _read(folder: Path, kind: Kind) -> dict[str, Any]:
     return decode_json(path.read_bytes()) if path.is_file() else {}
 
 
-def _load(folder: Path, kind: Kind) -> SavedStudy:
+def load_folder(folder: Path, kind: Kind) -> SavedStudy:
     document = _read(folder, kind)
     if document.get("kind") != kind:
         raise InputError(
-            f"{folder}: there is no readable {kind}.json here. Give a folder that `gom {kind}` wrote."
+            f"{folder}: there is no readable {kind}.json here. Give a folder that `{COMMANDS[kind]}` wrote."
         )
     _refuse_newer_format(folder, document)
     if "tables" not in document:
-        raise InputError(f"{folder}: this {kind} has no tables yet. Wait for it, or repeat its `gom {kind}`.")
+        raise InputError(
+            f"{folder}: this {kind} has no tables yet. Wait for it, or repeat its `{COMMANDS[kind]}`."
+        )
     return SavedStudy(folder, document)
 
 

@@ -116,13 +116,15 @@ class _Tables:
         if not self._outcomes.finished(*cells):
             self.missing[name] += 1
             return None
-        return figure_between(name, *(self._runs[cell.run] for cell in cells))
+        figure = figure_between(name, *(self._runs[cell.run] for cell in cells))
+        self.warnings += filter(None, [figure.speculation_warning])
+        return figure
 
     def _add_costs(self, first: Cell, grid: Mapping[tuple[int, float], Cell]) -> None:
         for name, cases in _CASES_OF_COST.items():
             cells = [grid[case, first.pump_mw] for case in cases if (case, first.pump_mw) in grid]
             if first.case == cases[0] and len(cells) == len(cases) and (figure := self._figure(name, cells)):
-                self.rows[name].append(first.setting | first.pump_columns | _figure_columns(figure))
+                self.rows[name].append(first.setting | first.pump_columns | figure_columns(figure))
 
     def _add_totals(self, cell: Cell, without: Cell | None) -> None:
         summary = self._outcomes.summaries.get(cell.run)
@@ -137,7 +139,7 @@ class _Tables:
     def _add_benefit(self, cell: Cell, without: Cell) -> None:
         benefit = None
         if figure := self._figure("pump_benefit", [without, cell]):
-            self.rows["pump_benefit"].append(cell.columns | _figure_columns(figure) | split_columns(figure))
+            self.rows["pump_benefit"].append(cell.columns | figure_columns(figure) | split_columns(figure))
             hours = self._outcomes.summaries[cell.run]["hours"]
             self.warnings += period_warnings(hours)
             benefit = annual_benefit(figure, hours)
@@ -157,7 +159,7 @@ class _Tables:
         self.rows["best_size"].append(setting | best | {"verdict": " ".join(choice["verdicts"])})
 
 
-def _figure_columns(figure: Figure) -> dict[str, Any]:
+def figure_columns(figure: Figure) -> dict[str, Any]:
     per_mwh = figure.interval if figure.wind_mwh else None
     return {
         "total_usd": figure.total_usd,

@@ -4,14 +4,16 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from gomcli.config.studies.finance import Finance
-from gomcli.economics.compare import compare
-from gomcli.economics.studies.folder import folder_kind, load_study, load_sweep
+from gomcli.economics.compare import compare, compare_alike
+from gomcli.economics.studies.folder import COMMANDS, SavedStudy, folder_kind, load_folder
 from gomcli.errors import InputError
 from gomcli.report.html.page import Page
 from gomcli.report.html.pages.comparison import comparison_page
 from gomcli.report.html.pages.run import run_page
-from gomcli.report.html.pages.study import study_page
-from gomcli.report.html.pages.sweep import sweep_page
+from gomcli.report.html.pages.studies.parts import finished_runs
+from gomcli.report.html.pages.studies.steps import steps_page
+from gomcli.report.html.pages.studies.study import study_page
+from gomcli.report.html.pages.studies.sweep import sweep_page
 from gomcli.report.html.render import SIGNATURE, render
 from gomcli.results.csv_text import write_whole
 from gomcli.results.run import load_run
@@ -33,20 +35,29 @@ def make_page(folders: Sequence[Path], finance: Finance | None = None) -> Page:
         if kind := folder_kind(folder):
             if len(folders) > 1:
                 raise InputError(
-                    f"{folder}: a {kind} has a report of its own. Give it alone, or give run folders only."
+                    f"{folder}: this {kind} has a report of its own. Give it alone, or give run folders only."
                 )
             if finance is not None:
                 raise InputError(
-                    f"{folder}: a {kind}'s report shows the finance that it was saved with. To change that, "
-                    f"repeat its `gom {kind}` with the new assumptions; its finished runs are reused."
+                    f"{folder}: this {kind}'s report shows the finance that it was saved with. To change "
+                    f"that, repeat its `{COMMANDS[kind]}` with the new assumptions; its runs are reused."
                 )
-            return sweep_page(load_sweep(folder)) if kind == "sweep" else study_page(load_study(folder))
+            return _study_page(load_folder(folder, kind))
     if len(folders) > 1:
         return comparison_page(compare(*folders), finance or Finance())
     run = load_run(folders[0])
     if finance is not None:
         raise InputError(f"{run.path}: finance needs two run folders: one with the pump, and one without it.")
     return run_page(run)
+
+
+def _study_page(saved: SavedStudy) -> Page:
+    if saved.kind == "assessment":
+        finance = Finance.model_validate(saved.document.get("assumptions", {}))
+        return comparison_page(compare_alike(*finished_runs(saved).values()), finance)
+    if saved.kind == "study":
+        return study_page(saved)
+    return steps_page(saved) if "varied" in saved.document else sweep_page(saved)
 
 
 def _refuse_to_replace(out: Path, overwrite: bool) -> None:

@@ -8,7 +8,7 @@ from rich.table import Table
 from gomcli.economics.investment.appraise import NO_IRR, Investment
 from gomcli.economics.investment.cash_flow import Appraisal
 from gomcli.report.terminal.console import console, table
-from gomcli.report.terminal.study_text import number, percent
+from gomcli.report.terminal.study_text import large_unit, number, percent
 from gomcli.report.terminal.words import SYNTHETIC, usd
 
 _FLOW_LABELS = {
@@ -21,31 +21,34 @@ _FLOW_LABELS = {
     "npv_usd": "NPV so far",
 }
 _FIRST_YEARS, _YEAR_STEP = 2, 10
+_MOST_KEYS = 8
 
 
 def describe_assumptions(assumed: Mapping[str, Any]) -> str:
     def share(key: str) -> str:
         return f"{100 * assumed[key]:.6g}%"
 
-    capital = assumed["capital_usd_per_mw"]
+    capital = assumed.get("capital_usd_per_mw")  # only the pump has one
     direct = "a cost per MW by size" if isinstance(capital, dict) else f"{usd(capital)} per MW"
+    life = f"{assumed['lifetime_years']} years, " if "lifetime_years" in assumed else ""
     return (
-        f"Finance counts cash benefits only. It assumes {direct} plus {share('indirect_share')} indirect, "
-        f"{assumed['lifetime_years']} years, upkeep of {share('upkeep_share')} a year, a residual value of "
-        f"{share('residual_share')}, escalation of {share('escalation')} and a real discount rate of "
-        f"{share('discount_rate')}."
+        f"Finance counts cash benefits only. It assumes {direct if capital else 'the stated capital'} plus "
+        f"{share('indirect_share')} indirect, {life}upkeep of {share('upkeep_share')} a year, a residual "
+        f"value of {share('residual_share')}, escalation of {share('escalation')} and a real discount "
+        f"rate of {share('discount_rate')}."
     )
 
 
 def print_investment(investment: Investment, every_year: bool) -> None:
     out, appraisal = console(), investment.appraisal
     verdict = "pays" if appraisal.npv_usd > 0 else "does not pay"
-    out.print(
-        f"A {appraisal.pump_mw:g} MW pump {verdict}: its NPV is {usd(appraisal.npv_usd)}.", style="bold"
-    )
+    subject = "The asset" if appraisal.pump_mw is None else f"A {appraisal.subject}"
+    out.print(f"{subject} {verdict}: its NPV is {usd(appraisal.npv_usd)}.", style="bold")
+    if investment.differs:
+        out.print(f"Without it and with it, the runs differ in {'; '.join(investment.differs[:_MOST_KEYS])}.")
     if investment.synthetic:
         out.print(SYNTHETIC, style="yellow")
-    out.print(describe_assumptions(appraisal.assumptions.model_dump()))
+    out.print(describe_assumptions(appraisal.stated_assumptions()))
     if investment.water_years:
         out.print(_water_year_table(investment))
     out.print(_indicator_table(investment))
@@ -75,10 +78,13 @@ def _indicator_table(investment: Investment) -> Table:
         ],
         ["Direct capital", usd(figures["direct_capital_usd"])],
         ["Capital, with indirect", usd(figures["capital_usd"])],
-        ["Levelised cost per kW-year", usd(figures["levelised_cost_usd_per_kw_year"], 2)],
-        ["Break-even direct capital per MW", usd(figures["break_even_capital_usd_per_mw"])],
-        ["Break-even benefit a year", usd(figures["break_even_benefit_usd"])],
     ]
+    if investment.appraisal.pump_mw is None:
+        rows.append(["Break-even direct capital", usd(figures["break_even_capital_usd"])])
+    else:
+        rows.append(["Levelised cost per kW-year", usd(figures["levelised_cost_usd_per_kw_year"], 2)])
+        rows.append(["Break-even direct capital per MW", usd(figures["break_even_capital_usd_per_mw"])])
+    rows.append(["Break-even benefit a year", usd(figures["break_even_benefit_usd"])])
     result = table("", "Figure", "Value")
     if interval:
         result.add_column("Proven interval" if interval.kind == "proven" else "95% interval", justify="right")
@@ -97,10 +103,13 @@ def _sensitivity_table(appraisal: Appraisal) -> Table:
     for row in appraisal.sensitivities():
         cases.setdefault((row["capital_change"], row["benefit_change"]), []).append(row)
     rates = (f"NPV at {100 * row['discount_rate']:.6g}%" for row in cases[0, 0])
-    result = table("Sensitivities (NPV in $ million)", "Capital", "Benefit", "IRR", *rates)
+    unit, decimals, per = large_unit(appraisal.capital_usd)
+    result = table(f"Sensitivities (NPV in {unit})", "Capital", "Benefit", "IRR", *rates)
     for changes, rows in cases.items():
         labels = (f"{100 * change:+.6g}%" if change else "same" for change in changes)
-        result.add_row(*labels, percent(rows[0]["irr"]), *(number(row["npv_usd"], 2, 1e6) for row in rows))
+        result.add_row(
+            *labels, percent(rows[0]["irr"]), *(number(row["npv_usd"], decimals, per) for row in rows)
+        )
     return result
 
 
@@ -112,8 +121,9 @@ def _cash_flow_table(appraisal: Appraisal, every_year: bool) -> Table:
         if every_year or row["year"] <= _FIRST_YEARS or row["year"] % _YEAR_STEP == 0 or row is rows[-1]
     ]
     hint = "; --cash-flow shows every year" if len(shown) < len(rows) else ""
-    result = table(f"Cash flow ($ million{hint})", "Year", *_FLOW_LABELS.values())
+    unit, decimals, per = large_unit(appraisal.capital_usd)
+    result = table(f"Cash flow ({unit}{hint})", "Year", *_FLOW_LABELS.values())
     result.collapse_padding = True
     for row in shown:
-        result.add_row(str(row["year"]), *(number(row[key], 2, 1e6) for key in _FLOW_LABELS))
+        result.add_row(str(row["year"]), *(number(row[key], decimals, per) for key in _FLOW_LABELS))
     return result

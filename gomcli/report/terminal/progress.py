@@ -40,6 +40,9 @@ class TerminalProgress(Progress):
             self._last_line_s = now_s
             self._console.out(text, highlight=False)
 
+    def note(self, message: str) -> None:
+        self._console.out(printable(message), highlight=False)
+
     def warn(self, message: str) -> None:
         if message not in self._warned:
             self._warned.add(message)

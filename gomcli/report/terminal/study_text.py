@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from gomcli.economics.precision import fine_decimals
 from gomcli.economics.studies.folder import SavedStudy
 
 Row = Mapping[str, Any]
@@ -46,20 +47,39 @@ def _amount(key: str, decimals: int = 0, per: float = 1) -> Callable[[Row], str]
     return lambda row: number(row[key], decimals, per)
 
 
-def _margin(key: str, low: str, high: str, decimals: int = 0, per: float = 1) -> Callable[[Row], str]:
-    return lambda row: margin(row, key, low, high, decimals, per)
+def money(key: str) -> Callable[[Row], str]:
+    return lambda row: number(row[key], row["decimals"])
+
+
+def money_margin(key: str, low: str, high: str) -> Callable[[Row], str]:
+    return lambda row: margin(row, key, low, high, row["decimals"], 1)
+
+
+def _large(key: str) -> Callable[[Row], str]:
+    return lambda row: number(row[key], *row["large"])
+
+
+def _per_mwh(key: str) -> Callable[[Row], str]:
+    return lambda row: number(row[key], fine_decimals(row["usd_per_mwh"] or 0))
+
+
+def _per_mwh_margin(row: Row) -> str:
+    decimals = fine_decimals(row["usd_per_mwh"] or 0) + 1
+    return margin(row, "usd_per_mwh", "low_usd_per_mwh", "high_usd_per_mwh", decimals, 1)
 
 
 def _part(key: str) -> Callable[[Row], str]:
-    return lambda row: f"{row[key] / row['total_usd']:z,.0%}" if row["total_usd"] >= 1 else "n/a"
+    return lambda row: (
+        f"{row[key] / row['total_usd']:z,.0%}" if round(row["total_usd"], row["decimals"]) > 0 else "n/a"
+    )
 
 
 _CASE: Columns = {"Case": lambda row: str(row["case"])}
 _PUMP: Columns = {"Pump\nMW": lambda row: f"{row['pump_mw']:g}"}
 _BENEFIT: Columns = {
-    "Benefit\n$": _amount("total_usd"),
-    "+/-": _margin("total_usd", "low_usd", "high_usd"),
-    "Cash part\n$": _amount("cash_usd"),
+    "Benefit\n$": money("total_usd"),
+    "+/-": money_margin("total_usd", "low_usd", "high_usd"),
+    "Cash part\n$": money("cash_usd"),
 }
 _SPLIT: Columns = {
     "Energy\nshift": _part("energy_shift_usd"),
@@ -68,23 +88,23 @@ _SPLIT: Columns = {
     "Shortfall": _part("shortfall_usd"),
 }
 _COST: Columns = {
-    "Cost\n$": _amount("total_usd"),
-    "Cost\n$/MWh": _amount("usd_per_mwh", 2),
-    "+/-": _margin("usd_per_mwh", "low_usd_per_mwh", "high_usd_per_mwh", 3),
-    "Cash\n$/MWh": _amount("cash_usd_per_mwh", 2),
+    "Cost\n$": money("total_usd"),
+    "Cost\n$/MWh": _per_mwh("usd_per_mwh"),
+    "+/-": _per_mwh_margin,
+    "Cash\n$/MWh": _per_mwh("cash_usd_per_mwh"),
 }
-_PRICE_EFFECT: Columns = {"Price effect\n$": _amount("real_time_price_effect_usd")}
+_PRICE_EFFECT: Columns = {"Price effect\n$": money("real_time_price_effect_usd")}
 _SIZE_BENEFIT: Columns = {
-    "Benefit\n$ a year": _amount("annual_benefit_usd"),
-    "+/-": _margin("annual_benefit_usd", "annual_low_usd", "annual_high_usd"),
+    "Benefit\n$ a year": money("annual_benefit_usd"),
+    "+/-": money_margin("annual_benefit_usd", "annual_low_usd", "annual_high_usd"),
     "Marginal\n$/MW-year": _amount("marginal_usd_per_mw_year"),
-    "Capital\n$ million": _amount("direct_capital_usd", 1, 1e6),
+    "Capital\n$ million": _large("direct_capital_usd"),
     "Cost /\nbenefit": _amount("cost_benefit_ratio", 2),
 }
-_FINANCE: Columns = {
-    "Cash\n$ a year": _amount("annual_cash_usd"),
-    "NPV\n$ million": _amount("npv_usd", 2, 1e6),
-    "+/-": _margin("npv_usd", "npv_low_usd", "npv_high_usd", 2, 1e6),
+FINANCE: Columns = {
+    "Cash\n$ a year": money("annual_cash_usd"),
+    "NPV\n$ million": _large("npv_usd"),
+    "+/-": lambda row: margin(row, "npv_usd", "npv_low_usd", "npv_high_usd", *row["large"]),
     "IRR": lambda row: percent(row["irr"]),
     "Payback\nyears": _amount("payback_years", 1),
 }
@@ -99,7 +119,7 @@ _SPILL: Columns = {
 _VIEWS: dict[str, list[tuple[str, str, Columns]]] = {
     "sweep": [
         ("sizes", "Benefit and direct capital cost of each size", _PUMP | _SIZE_BENEFIT),
-        ("sizes", "Finance of each size", _PUMP | _FINANCE),
+        ("sizes", "Finance of each size", _PUMP | FINANCE),
     ],
     "study": [
         ("sizing", "Benefit and direct capital cost of each size", _CASE | _PUMP | _SIZE_BENEFIT),
@@ -111,7 +131,7 @@ _VIEWS: dict[str, list[tuple[str, str, Columns]]] = {
         ("integration_cost", "Integration cost of wind (reserve + scheduling)", _PUMP | _COST),
         ("net_trade", "Net trade", _CASE | _PUMP | _TRADE),
         ("spill", "Spill", _CASE | _PUMP | _SPILL),
-        ("finance", "Finance", _CASE | _PUMP | _FINANCE),
+        ("finance", "Finance", _CASE | _PUMP | FINANCE),
     ],
 }
 
@@ -121,16 +141,27 @@ def text_tables(saved: SavedStudy) -> Iterator[TextTable]:
     for name, title, columns in _VIEWS[saved.kind]:
         rows = saved.document[name]
         if rows or saved.document.get("missing_rows", {}).get(name):
-            yield _text_table(name, title, _setting_columns(saved.document, rows) | columns, rows)
+            yield text_table(
+                saved.document, name, title, _setting_columns(saved.document, rows) | columns, rows
+            )
 
 
 def run_table(document: Row, rows: Sequence[Row], title: str, last_key: str) -> TextTable:
     last: Columns = {last_key.capitalize(): lambda row: row[last_key]}
-    return _text_table("runs", title, _setting_columns(document, rows) | _CASE | _PUMP | last, rows)
+    return text_table(document, "runs", title, _setting_columns(document, rows) | _CASE | _PUMP | last, rows)
 
 
-def _text_table(name: str, title: str, columns: Columns, rows: Sequence[Row]) -> TextTable:
-    return TextTable(name, title, list(columns), [[show(row) for show in columns.values()] for row in rows])
+def text_table(document: Row, name: str, title: str, columns: Columns, rows: Sequence[Row]) -> TextTable:
+    """Money has the decimals that suit the system, and large amounts a unit that suits the investment."""
+    unit, *large = large_unit(min((row.get("capital_usd", math.inf) for row in rows), default=0))
+    scales = {"decimals": document.get("money_decimals", 0), "large": large}
+    cells = [[show({**row, **scales}) for show in columns.values()] for row in rows]
+    return TextTable(name, title, [heading.replace("$ million", unit) for heading in columns], cells)
+
+
+def large_unit(capital_usd: float) -> tuple[str, int, float]:
+    """Its name, its decimals and its size."""
+    return ("$ million", 2, 1e6) if capital_usd >= 1e7 else ("$", 0, 1)
 
 
 def setting_text(value: Any) -> str:
@@ -149,11 +180,11 @@ def _setting_columns(document: Row, rows: Sequence[Row]) -> Columns:
             if any(row.get("water_years") or row.get(axis) for row in rows):
                 columns["Year"] = _water_years
         elif any(row[axis] != document["runs"][0][axis] for row in rows):
-            columns[axis.replace(".", ".\n")] = _setting(axis)
+            columns[axis.replace(".", ".\n")] = setting_column(axis)
     return columns
 
 
-def _setting(axis: str) -> Callable[[Row], str]:
+def setting_column(axis: str) -> Callable[[Row], str]:
     return lambda row: setting_text(row[axis])
 
 

@@ -3,9 +3,12 @@
 from collections.abc import Iterable
 from typing import Any
 
+from gomcli.economics.precision import cents as cents
 from gomcli.economics.precision import decimals_for
+from gomcli.economics.precision import fine_decimals as fine_decimals
+from gomcli.economics.precision import usd as usd
+from gomcli.shown import SYNTHETIC as SYNTHETIC
 
-SYNTHETIC = "The data is synthetic: these figures describe no real system."
 TERM_LABELS = {
     "energy_trade": "Energy trade",
     "reserve_sales": "Reserve sales",
@@ -17,28 +20,12 @@ TERM_LABELS = {
     "reserve_charge": "Reserve charge (not cash)",
     "shortfall": "Shortfall penalties",
 }
-_NOISE_DECIMALS = 6
 
 
 def term_labels(terms: Iterable[str]) -> dict[str, str]:
     """The terms that a run or a figure has, in the order in which they are shown."""
     labels = {term: TERM_LABELS.get(term, term.replace("_", " ").capitalize()) for term in terms}
     return {term: labels[term] for term in TERM_LABELS if term in labels} | labels
-
-
-def fine_decimals(value: float) -> int:
-    """Two, or as many more as give a small value two significant digits."""
-    return min(max(2, decimals_for(round(abs(value), _NOISE_DECIMALS - 1), 2)), _NOISE_DECIMALS)
-
-
-def cents(amount: float) -> str:
-    return usd(amount, fine_decimals(amount))
-
-
-def usd(amount: float | None, decimals: int = 0) -> str:
-    if amount is None:
-        return "n/a"
-    return f"{'-' if round(amount, decimals) < 0 else ''}${abs(amount):,.{decimals}f}"
 
 
 def describe(summary: dict[str, Any]) -> str:

@@ -5,6 +5,7 @@ from contextlib import closing, suppress
 from pathlib import Path
 from typing import Any
 
+from gomcli.economics.precision import money_decimals
 from gomcli.economics.studies.cells import Cell, Outcomes
 from gomcli.economics.studies.folder import RUNS
 from gomcli.errors import InputError
@@ -21,35 +22,41 @@ class Agenda:
         self._summaries = {job.name: found for job in plan.jobs.values() if (found := self._summary(job))}
         undone = [plan.jobs[cell.run] for cell in chosen if cell.run not in self._summaries]
         needed = {name for job in undone for name in (job.name, job.reference)} - self._summaries.keys()
-        self._to_run = [job for job in plan.jobs.values() if job.name in needed]
+        self.to_run = [job for job in plan.jobs.values() if job.name in needed]
         self._reused = len(self._summaries)
-        self._problems: dict[str, str] = {}
+        self.problems: dict[str, str] = {}
 
     def actions(self) -> dict[str, str]:
         """For each run: `reuse`, `run`, or `skip` where it is not selected."""
         actions = dict.fromkeys(self._plan.jobs, "skip") | dict.fromkeys(self._summaries, "reuse")
-        return actions | {job.name: "run" for job in self._to_run}
+        return actions | {job.name: "run" for job in self.to_run}
 
-    def carry_out(self, jobs: int | None, scheduler: str | None, progress: Progress) -> Outcomes:
+    def solve(self, some: Sequence[Job], jobs: int | None, scheduler: str | None, progress: Progress) -> None:
+        """`some` of `to_run`, with the Case 2 runs among those that they need."""
         for warning in self._plan.warnings:
             progress.warn(warning)
-        for job in self._to_run:
+        for job in some:
             if (self._runs / job.name / SUMMARY).exists():
                 progress.warn(f"{self._runs / job.name} is damaged or was edited, and is solved again.")
-        if self._to_run:
+        if some:
             with closing(open_pool(jobs, scheduler, progress)) as pool:
-                self._problems = run_jobs(self._to_run, self._runs, pool, progress)
-        for job in self._to_run:
-            if job.name not in self._problems:
+                self.problems |= run_jobs(some, self._runs, pool, progress)
+        for job in some:
+            self.to_run.remove(job)
+            if job.name not in self.problems:
                 self._summaries[job.name] = load_run(self._runs / job.name).summary
-        return Outcomes(self._out, self._summaries, self._problems)
+
+    def carry_out(self, jobs: int | None, scheduler: str | None, progress: Progress) -> Outcomes:
+        self.solve(list(self.to_run), jobs, scheduler, progress)
+        return Outcomes(self._out, self._summaries, self.problems)
 
     def facts(self, warnings: Sequence[str]) -> dict[str, Any]:
         """What the document of a sweep or a study says of its runs as a whole."""
-        planned, finished, failed = len(self._plan.jobs), len(self._summaries), len(self._problems)
+        planned, finished, failed = len(self._plan.jobs), len(self._summaries), len(self.problems)
         counts = {"solved": finished - self._reused, "reused": self._reused, "failed": failed}
         return {
             "synthetic": self._plan.synthetic,
+            "money_decimals": money_decimals(*self._summaries.values()) if finished else 0,
             "complete": finished == planned,
             "run_counts": counts | {"missing": planned - finished - failed},
             "warnings": list(dict.fromkeys([*self._plan.warnings, *self._run_warnings(), *warnings])),

@@ -5,7 +5,7 @@ import math
 import pickle
 import re
 import zlib
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -39,6 +39,7 @@ class Job:
 @dataclass(frozen=True)
 class Plan:
     cells: tuple[Cell, ...]  # several may share a job
+    point_cells: tuple[Cell, ...]  # one for each of the design's points
     jobs: dict[str, Job]  # each after its reference
     warnings: tuple[str, ...]
     synthetic: bool
@@ -63,6 +64,7 @@ class _Planner:
         stated = (key for point in design.points for key in point if key not in _OWN_COLUMNS)
         self._keys = list(dict.fromkeys([*_ALWAYS_SHOWN, *stated]))
         self._cells: dict[tuple, Cell] = {}
+        self._point_cells: list[Cell] = []
         self._jobs: dict[str, Job] = {}  # by fingerprint
         self._time_limits_s: dict[str, float] = {}
         self._wind_capacities_mw: dict[str, float] = {}
@@ -85,15 +87,20 @@ class _Planner:
             for key, stated in point.items()
             if isinstance(stated.value, int | float) and str(setting.get(key)).startswith("[")
         ]
-        reference = self._add_cell(prepared.as_case2(), setting) if prepared.scenario.case >= 3 else None
-        self._add_cell(prepared, setting, reference)
+        reference = self._add_cell(prepared.as_case2(), setting).run if prepared.scenario.case >= 3 else None
+        self._point_cells.append(self._add_cell(prepared, setting, reference))
 
     def plan(self) -> Plan:
         cells = list(self._cells.values())
         varied = [key for key in self._keys if len({cell.setting[key] for cell in cells}) > 1]
         shown = dict.fromkeys([*_ALWAYS_SHOWN, *varied])
+
+        def with_shown_keys(some: Iterable[Cell]) -> tuple[Cell, ...]:
+            return tuple(replace(cell, setting={key: cell.setting[key] for key in shown}) for cell in some)
+
         return Plan(
-            tuple(replace(cell, setting={key: cell.setting[key] for key in shown}) for cell in cells),
+            with_shown_keys(cells),
+            with_shown_keys(self._point_cells),
             {job.name: job for job in self._jobs.values()},
             tuple(dict.fromkeys(self._warnings)),
             self._synthetic,
@@ -101,7 +108,7 @@ class _Planner:
 
     def _prepare(self, point: Mapping[str, Setting]) -> Prepared:
         return prepare(
-            self._design.scenario_path,
+            self._design.scenario,
             {key: setting.value for key, setting in point.items()},
             {key: setting.origin for key, setting in point.items()},
         )
@@ -127,7 +134,7 @@ class _Planner:
             )
         return without | {"pump_mw": Setting(round(share * self._wind_capacities_mw[key], 6), stated.origin)}
 
-    def _add_cell(self, prepared: Prepared, setting: dict[str, Any], reference: str | None = None) -> str:
+    def _add_cell(self, prepared: Prepared, setting: dict[str, Any], reference: str | None = None) -> Cell:
         scenario, fingerprint = prepared.scenario, prepared.fingerprint()
         limit_s = scenario.solver.time_limit_s or math.inf
         if limit_s > self._time_limits_s.get(
@@ -140,8 +147,8 @@ class _Planner:
             self._jobs[fingerprint] = Job(folder, fingerprint, reference, scenario.solver.cores, packed)
         run = self._jobs[fingerprint].name
         cell = Cell(setting, scenario.case, scenario.pump_mw, prepared.inputs.wind_capacity_mw, run)
-        self._cells.setdefault((*setting.values(), cell.case, cell.pump_mw), cell)
-        return run
+        self._cells.setdefault((*setting.values(), cell.case, cell.pump_mw, run), cell)
+        return cell
 
 
 def _wind_key(point: Mapping[str, Setting]) -> str:

@@ -1,8 +1,9 @@
-"""A sweep: one scenario at several pump sizes, against one run without the pump."""
+"""A sweep of the pump: one scenario at several pump sizes, against one run without the pump."""
 
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
+from gomcli.config.reading.mappings import Source, source_path
 from gomcli.config.studies.design import PUMP_SHARE, Design, Setting, command_line_settings
 from gomcli.config.studies.finance import Finance
 from gomcli.economics.investment.annual_benefit import period_warnings
@@ -18,7 +19,7 @@ MAX_SIZES = 200
 
 
 def sweep_design(
-    scenario_path: Path,
+    scenario: Source,
     sizes_mw: Sequence[object],
     shares: Sequence[object],
     overrides: Mapping[str, object],
@@ -36,7 +37,7 @@ def sweep_design(
     sizes = sizes or [{PUMP_SHARE: Setting(share, "Without --pump-mw")} for share in DEFAULT_SHARES]
     without = {"pump_mw": Setting(0, "--pump-mw")}
     points = tuple(command_line_settings(overrides) | size for size in (without, *sizes))
-    return Design(scenario_path.stem, scenario_path, points, finance)
+    return Design(source_path(scenario, "scenario").stem, scenario, points, finance)
 
 
 def run_sweep(

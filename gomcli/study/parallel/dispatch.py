@@ -26,6 +26,8 @@ class Pool(Protocol):
 
 
 def open_pool(jobs: int | None, scheduler: str | None, progress: Progress) -> Pool:
+    if jobs is not None and jobs < 1:
+        raise InputError(f"jobs={jobs}: give 1 or more, or None for one run on each core.")
     if scheduler is None:
         pool = LocalPool(jobs)
         if jobs and jobs > pool.most_jobs:

@@ -26,21 +26,23 @@ def present_value_chart(appraisal: Appraisal, setting: str = "") -> Chart:
     discount = (1.0 + assumed.discount_rate) ** -flow["year"]
     steps = [(label, float((flow[part] * discount).sum())) for part, label in _PRESENT_VALUES.items()]
     caption = (
-        f"The {appraisal.pump_mw:g} MW pump over {words.count(assumed.lifetime_years, 'year')}, "
+        f"The {appraisal.subject} over {words.count(assumed.lifetime_years, 'year')}, "
         f"discounted at {words.percent(assumed.discount_rate)}."
     )
     plot = waterfall([*steps, ("Net present value", None)])
     return Chart("Costs and benefits in today's money", caption, [(setting, plot)])
 
 
-def sensitivity_charts(named: Sequence[tuple[str, Sequence[Row]]], discount_rate: float) -> list[Chart]:
+def sensitivity_charts(
+    named: Sequence[tuple[str, Sequence[Row]]], discount_rate: float, subject: str = "pump"
+) -> list[Chart]:
     """`named` gives each appraisal's name and its rows of sensitivities."""
-    caption = "Each bar changes only what it names. Above zero, the pump pays."
+    caption = f"Each bar changes only what it names. Above zero, the {subject} pays."
     npv = [(name, _npv_plot(rows, discount_rate)) for name, rows in named]
     irr = [(name, plot) for name, rows in named if (plot := _irr_plot(rows, discount_rate))]
     charts = [Chart("Net present value under other assumptions", caption, npv, half=bool(irr))]
     if irr:
-        caption = "The pump pays where its rate of return is above the discount rate."
+        caption = f"The {subject} pays where its rate of return is above the discount rate."
         charts.append(Chart("Rate of return under other assumptions", caption, irr, half=True))
     return charts
 

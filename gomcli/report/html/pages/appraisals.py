@@ -7,7 +7,8 @@ from dataclasses import dataclass, replace
 from gomcli.config.studies.finance import Finance
 from gomcli.economics.compare_inputs import Candidate, input_differences
 from gomcli.economics.comparison import Comparison, Figure
-from gomcli.economics.investment.appraise import Investment, investment_from_runs
+from gomcli.economics.investment.appraise import Investment
+from gomcli.economics.investment.pairs import investment_from_figures
 from gomcli.errors import InputError
 from gomcli.report.html.pages import verdict
 from gomcli.report.terminal.study_text import Row
@@ -58,8 +59,7 @@ def _appraise_group(figures: Sequence[Figure], comparison: Comparison, finance: 
 
 
 def _appraise(figures: Sequence[Figure], comparison: Comparison, finance: Finance) -> Appraised:
-    runs = [comparison.runs[label] for figure in figures for label in figure.minus + figure.plus]
-    investment = investment_from_runs(runs, finance)
+    investment = investment_from_figures(figures, comparison, finance)
     mix = ", ".join(f"{year['water_year']} {year['weight']:.0%}" for year in investment.water_years)
     weighted = {"water_year": None, "water_years": mix} if len(figures) > 1 else {}
     return Appraised(figures[0].setting | weighted, investment)

@@ -3,23 +3,22 @@
 from collections.abc import Iterator, Sequence
 
 from gomcli.economics.comparison import Interval
+from gomcli.economics.investment.annual_benefit import LEAST_HOURS as LEAST_HOURS
 from gomcli.report.html import words
 from gomcli.report.html.page import Card, Text, Tone
 from gomcli.report.terminal.study_text import Row
 
-# A year that lacks a few days at its ends still has every season.
-LEAST_HOURS = 360 * 24
 NO_VERDICT = "too short a time to say whether it pays"
-_PHRASES: dict[Tone, str] = {
+PHRASES: dict[Tone, str] = {
     "good": "pays for itself",
     "bad": "does not pay for itself",
     "caution": "may or may not pay",
 }
 
 
-def too_short(hours: int) -> str:
+def too_short(hours: int, subject: str = "A pump") -> str:
     return (
-        f"A pump's worth changes with the seasons, so {words.duration(hours)} cannot stand for a year. "
+        f"{subject}'s worth changes with the seasons, so {words.duration(hours)} cannot stand for a year. "
         "Run a whole year to learn whether it pays."
     )
 
@@ -38,7 +37,7 @@ def headline(rows: Sequence[Row]) -> str:
     if len(set(outcomes)) == 1:
         which = "any" if outcomes[0] == "bad" else "each"
         settings = f" in {which} of the {len(rows)} settings" if len(rows) > 1 else ""
-        return f"{pump} {_PHRASES[outcomes[0]]}{settings}"
+        return f"{pump} {PHRASES[outcomes[0]]}{settings}"
     paying, doubtful = outcomes.count("good"), outcomes.count("caution")
     if not paying:
         return f"{pump} may pay in {doubtful} of the {len(rows)} settings, and does not in the others"

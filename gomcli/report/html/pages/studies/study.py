@@ -11,9 +11,10 @@ from gomcli.report.html.charts.against_wind import grouped, setting_of
 from gomcli.report.html.charts.finance import sensitivity_charts
 from gomcli.report.html.charts.sizes import size_charts
 from gomcli.report.html.page import Block, Bullets, Card, Cards, Page, Text, section
-from gomcli.report.html.pages import study_parts, verdict
+from gomcli.report.html.pages import verdict
 from gomcli.report.html.pages.basis import basis, cautions, runs_section, subject_and_scope
 from gomcli.report.html.pages.comparison_answer import COST_SUBJECTS
+from gomcli.report.html.pages.studies import parts
 from gomcli.report.terminal.comparison import FIGURE_LABELS
 from gomcli.report.terminal.finance import describe_assumptions
 from gomcli.report.terminal.study_text import Row
@@ -23,22 +24,22 @@ _FINANCE_KEYS = ("case", "wind_penetration", "water_years")
 
 
 def study_page(saved: SavedStudy) -> Page:
-    document, runs = saved.document, study_parts.finished_runs(saved)
-    hours = study_parts.shortest_hours(runs)
+    document, runs = saved.document, parts.finished_runs(saved)
+    hours = parts.shortest_hours(runs)
     headline, cards, texts = _answer(document, hours)
     answer: list[Block] = [
         *([Cards(cards)] if cards else []),
-        *study_parts.unfinished(saved),
+        *parts.unfinished(saved),
         *cautions(runs),
         *texts,
     ]
     assumed = describe_assumptions(document["assumptions"]) if document["pump_benefit"] else None
     rests_on = basis(runs, assumed, document["warnings"])
-    rests_on.blocks += study_parts.unfinished_table(saved)
-    costs: list[Block] = [*against_wind.cost_charts(document), *study_parts.tables(saved, *COST_SUBJECTS)]
+    rests_on.blocks += parts.unfinished_table(saved)
+    costs: list[Block] = [*against_wind.cost_charts(document), *parts.tables(saved, *COST_SUBJECTS)]
     benefits: list[Block] = [
         *against_wind.benefit_charts(document),
-        *study_parts.tables(saved, "pump_benefit"),
+        *parts.tables(saved, "pump_benefit"),
     ]
     sections = [
         rests_on,
@@ -46,7 +47,7 @@ def study_page(saved: SavedStudy) -> Page:
         *section("The pump's benefit", benefits),
         *section("Pump size", _sizing(saved, hours)),
         *section("Finance", _finance(saved, hours)),
-        *section("Trade and spill", study_parts.tables(saved, "net_trade", "spill")),
+        *section("Trade and spill", parts.tables(saved, "net_trade", "spill")),
         runs_section(runs),
     ]
     subject, scope = subject_and_scope(runs)
@@ -55,10 +56,10 @@ def study_page(saved: SavedStudy) -> Page:
 
 
 def _answer(document: Row, hours: int) -> tuple[str, list[Card], list[Text]]:
-    parts = [*_pump_answer(document, hours), *_wind_answer(document)]
-    if not parts:
+    answers = [*_pump_answer(document, hours), *_wind_answer(document)]
+    if not answers:
         return "This study gives neither a cost of wind nor a pump's benefit", [], []
-    headlines, cards, texts = zip(*parts, strict=True)
+    headlines, cards, texts = zip(*answers, strict=True)
     return headlines[0], list(chain(*cards)), list(chain(*texts))
 
 
@@ -77,7 +78,7 @@ def _pump_answer(document: Row, hours: int) -> Iterator[tuple[str, list[Card], l
             texts.append(Text(f"In the worst setting, the net present value is {worst}."))
         yield verdict.headline(appraised), verdict.cards(best, assumed, qualifier), texts
     elif benefits:
-        gains = _span(benefits, "total_usd", words.about)
+        gains = _span(benefits, "total_usd", lambda usd: words.about(usd, document.get("money_decimals", 0)))
         headline = f"The pump gains {gains} over {words.duration(hours)}"
         cards = [Card("Pump benefit", gains, f"in {words.count(len(benefits), 'setting')}")]
         if hours < verdict.LEAST_HOURS:
@@ -139,25 +140,25 @@ def _sizing(saved: SavedStudy, hours: int) -> Iterator[Block]:
     document = saved.document
     if not document["sizing"]:
         return
-    yield from study_parts.scaled_up(hours)
+    yield from parts.scaled_up(hours)
     if hours >= verdict.LEAST_HOURS:
         verdicts = [
             f"{setting_of(document, row, _SIZING_KEYS)}. {row['verdict']}" for row in document["best_size"]
         ]
         yield Bullets("The best size", verdicts)
     yield from size_charts(grouped(document, document["sizing"], _SIZING_KEYS))
-    yield from study_parts.tables(saved, "sizing")
+    yield from parts.tables(saved, "sizing")
 
 
 def _finance(saved: SavedStudy, hours: int) -> Iterator[Block]:
     document = saved.document
     if not document["finance"]:
         return
-    yield from study_parts.scaled_up(hours)
+    yield from parts.scaled_up(hours)
     yield from against_wind.npv_charts(document)
     keys = (*_FINANCE_KEYS, "pump_mw")
     best = setting_of(document, max(document["finance"], key=lambda row: row["npv_usd"]), keys)
     named = grouped(document, document["finance_sensitivity"], keys)
     named.sort(key=lambda group: group[0] != best)  # the charts open on the appraisal that the answer gives
     yield from sensitivity_charts(named, document["assumptions"]["discount_rate"])
-    yield from study_parts.tables(saved, "finance")
+    yield from parts.tables(saved, "finance")

@@ -3,11 +3,12 @@
 import re
 from collections.abc import Iterator, Mapping
 
-from gomcli.economics.studies.folder import SavedStudy
+from gomcli.economics.studies.folder import COMMANDS, SavedStudy
 from gomcli.errors import InputError
 from gomcli.report.html import words
 from gomcli.report.html.page import Column, Table, Text
 from gomcli.report.html.pages import verdict
+from gomcli.report.terminal.step_text import step_tables
 from gomcli.report.terminal.study_text import INTERVALS, TextTable, run_table, text_tables
 from gomcli.results.run import Run, load_run
 
@@ -22,7 +23,7 @@ def finished_runs(saved: SavedStudy) -> dict[str, Run]:
     if not runs:
         raise InputError(
             f"{saved.path}: none of this {saved.kind}'s runs has finished, so there is nothing to report. "
-            f"Repeat its `gom {saved.kind}`, which says why."
+            f"Repeat its `{COMMANDS[saved.kind]}`, which says why."
         )
     objectives_usd = {
         row["folder"].rpartition("/")[2]: row["objective_usd"] for row in saved.document["runs"]
@@ -31,7 +32,7 @@ def finished_runs(saved: SavedStudy) -> dict[str, Run]:
         if run.objective_usd != objectives_usd[name]:
             raise InputError(
                 f"{run.path}: this run was replaced after the {saved.kind}'s tables were made. "
-                f"Repeat its `gom {saved.kind}` to bring them up to date."
+                f"Repeat its `{COMMANDS[saved.kind]}` to bring them up to date."
             )
     return runs
 
@@ -68,7 +69,7 @@ def scaled_up(hours: int) -> Iterator[Text]:
 def tables(saved: SavedStudy, *names: str) -> Iterator[Table]:
     """As the terminal shows them. The download is the saved table, with every column and digit."""
     explained = False  # once in a section is enough, where it is in sight
-    for text in text_tables(saved):
+    for text in step_tables(saved) if "varied" in saved.document else text_tables(saved):
         if text.name in names and text.rows:
             folded = len(text.rows) > _MOST_OPEN_ROWS
             noted = "+/-" in text.headings and (folded or not explained)
