@@ -1,6 +1,9 @@
 """From a file to a Table: cells, rows of data, stamps, intervals, hours."""
 
+import gc
 import hashlib
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 import numpy as np
 
@@ -26,6 +29,19 @@ from gomcli.tables.values.numbers import Numbers
 from gomcli.tables.values.series import offer_series
 
 
+@contextmanager
+def _without_collecting() -> Iterator[None]:
+    """Rows form no cycles, and the collector would walk them all again and again as they are made."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
+@_without_collecting()
 def read_table(options: Options, system_timezone: str) -> Table:
     source = Source(options)
     for unit in options.units.values() if isinstance(options.units, dict) else [options.units]:

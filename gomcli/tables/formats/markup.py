@@ -13,10 +13,6 @@ BREAKS = ("br", "p", "div", "caption", "title", "li", "h1", "h2", "h3", "h4")
 UNSEEN = ("script", "style", "comment", "documentproperties", "excelworkbook", "worksheetoptions", "xml")
 
 
-def is_markup(text: str) -> bool:
-    return text[:1000].lstrip().startswith("<") and bool(re.search(r"(?i)<(?:\w+:)?(?:tr|row)[\s>]", text))
-
-
 def read_markup(text: str, source: Source) -> Sheet:
     """All of its tables as one sheet, with the text between them as titles."""
     parser = _Parser(source)

@@ -6,7 +6,6 @@ import io
 import re
 
 from gomcli.tables.cells import Cell, Sheet, is_number, spread
-from gomcli.tables.formats.markup import is_markup, read_markup
 from gomcli.tables.limits import MAX_CELLS, TOO_MANY_CELLS
 from gomcli.tables.source import Source
 from gomcli.tables.stamps.dates import is_stamp
@@ -31,7 +30,9 @@ def read_text(content: bytes, source: Source) -> Sheet:
         text = INVISIBLE.sub("", text)
     if '="' in text:  # ="007" is how exports keep Excel from converting a cell
         text = EXCEL_TEXT.sub(lambda cell: cell[1] or f'"{cell[2]}"', text)
-    if is_markup(text):
+    if text[:1000].lstrip().startswith("<") and re.search(r"(?i)<(?:\w+:)?(?:tr|row)[\s>]", text):
+        from gomcli.tables.formats.markup import read_markup
+
         return read_markup(text, source)
     _check_is_table(text, source)
     lines = text.split("\n")

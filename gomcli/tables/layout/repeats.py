@@ -15,7 +15,7 @@ from gomcli.tables.names import REPEAT_FLAG
 from gomcli.tables.source import Source, quoted
 from gomcli.tables.stamps.dates import is_stamp
 from gomcli.tables.stamps.read import Stamps
-from gomcli.tables.time.zones import DAY_S, HOUR_S, Seconds, wall_text
+from gomcli.tables.time.zones import DAY_S, HOUR_S, Seconds, distinct_times, wall_text
 
 # Headers of columns that say what a row's value is, and where it was measured.
 KIND = re.compile(r"(?:param|parameter|variable|element|currency)(?:[ _]?(?:cd|code|id|name))?")
@@ -46,7 +46,7 @@ def _tells_time(body: Body, stamps: Stamps, column: int) -> bool:
     if body.mostly(column, is_stamp) or REPEAT_FLAG.fullmatch(fold(body.headers[column])):
         return True
     cells = body.cells[stamps.rows, column]
-    flagged_s = np.unique(stamps.wall_s[cells != Counter(cells).most_common(1)[0][0]])
+    flagged_s = distinct_times(stamps.wall_s[cells != Counter(cells).most_common(1)[0][0]])
     stretches = np.split(flagged_s, np.flatnonzero(np.diff(flagged_s) > 300 * DAY_S) + 1)
     is_brief = all(stretch[-1] - stretch[0] < HOUR_S for stretch in stretches)
     is_night = ((flagged_s + HOUR_S) % DAY_S <= 5 * HOUR_S).all() and stamps.clock_s.any()
@@ -57,7 +57,7 @@ def split_series(
     body: Body, stamps: Stamps, columns: list[int], source: Source
 ) -> tuple[int | None, dict[str, Stamps]]:
     """For a long table, the column that names each row's series, and each series' stamps."""
-    if len(np.unique(stamps.wall_s)) > 0.97 * len(stamps.rows) - 1:
+    if len(distinct_times(stamps.wall_s)) > 0.97 * len(stamps.rows) - 1:
         return None, {"": stamps}
     labels = _labels(body, stamps, columns)
     if len(labels) != 1 or body.mostly(labels[0], is_number):

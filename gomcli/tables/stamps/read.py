@@ -16,11 +16,14 @@ from gomcli.tables.layout.body import Body
 from gomcli.tables.source import Source
 from gomcli.tables.stamps.columns import ANY_FORMAT, TimeColumns
 from gomcli.tables.stamps.date_numbers import spell_out_numbers
-from gomcli.tables.stamps.dates import STAMP, day_of_month, is_month, month_number, read_dates
+from gomcli.tables.stamps.dates import ISO_STAMP, STAMP, day_of_month, is_month, month_number, read_dates
 from gomcli.tables.stamps.time_of_day import Clock, read_clocks, spell_out_hours
 from gomcli.tables.stamps.weeks import spell_out_weeks, week_date
 from gomcli.tables.time.zones import DAY_S, HOUR_S, Seconds
 
+Parts = tuple[list[str], NDArray[np.intp], list[str]]  # the distinct dates, each row's, and its time of day
+
+ISO_TIME = re.compile(r"[ T][0-9:.+Z-]{5,30}")
 QUARTERS = {"1": "1", "2": "4", "3": "7", "4": "10"}  # their first months
 
 
@@ -48,16 +51,7 @@ class Stamps:
 
 
 def read_stamps(body: Body, columns: TimeColumns, source: Source) -> Stamps:
-    texts = _date_texts(body, columns, source)
-    matches = [STAMP.fullmatch(text) for text in texts]
-    if None in matches:
-        row = matches.index(None)
-        cause = f"{shown(texts[row])} is not a date; write it as 2027-06-01 14:00"
-        wrong = {int(line) for line, match in zip(body.lines, matches, strict=True) if not match}
-        answers = leaving_out(wrong, int(body.lines[0]), source)
-        answers = answers and (answers if any(matches) else ANY_FORMAT)
-        raise source.question(cause, answers, body.place(row), instead=True)
-    date_texts, date_codes = _distinct(match[1] for match in matches if match)
+    date_texts, date_codes, times = _iso_parts(body, columns) or _written_parts(body, columns, source)
     dates = read_dates(
         date_texts, source, lambda text: body.place(int(np.argmax(date_codes == date_texts.index(text))))
     )
@@ -68,7 +62,7 @@ def read_stamps(body: Body, columns: TimeColumns, source: Source) -> Stamps:
     elif "month" in columns and "day" not in columns:
         whole_s[:] = 31 * DAY_S
 
-    times, period_s = [match[2] for match in matches if match], 0
+    period_s = 0
     if "hour" in columns:
         hours, codes = _distinct(map(text_of, body.cells[:, columns["hour"]]))
         hours, period_s = spell_out_hours(hours)
@@ -80,24 +74,50 @@ def read_stamps(body: Body, columns: TimeColumns, source: Source) -> Stamps:
     if all(clock.numbered for clock in clocks):
         period_s = HOUR_S
     stamps = Stamps(
-        rows=np.arange(len(texts)),
+        rows=np.arange(len(times)),
         day_s=(days[date_codes] + np.array([clock.next_day for clock in clocks])[codes]) * DAY_S,
         clock_s=np.array([clock.seconds for clock in clocks])[codes],
         offset_s=np.array([clock.offset_s for clock in clocks], dtype=float)[codes],
         labels=np.array([clock.label for clock in clocks])[codes],
         passing=np.array([clock.passing for clock in clocks])[codes],
-        precision_s=np.where(np.array(times, dtype=object) != "", HOUR_S, whole_s[date_codes]),
+        precision_s=np.where(np.fromiter(map(bool, times), bool, len(times)), HOUR_S, whole_s[date_codes]),
         period_s=period_s,
         marks=max(clock.marks for clock in clocks),
     )
     return _with_minutes(stamps, body, columns, source)
 
 
+def _iso_parts(body: Body, columns: TimeColumns) -> Parts | None:
+    """The quick way for the usual stamp: cut it after the date, and look only at the distinct halves."""
+    cells = body.cells[:, columns["date"]].tolist() if "date" in columns and "day" not in columns else []
+    if set(map(type, cells)) != {str} or not ISO_STAMP.match(cells[0]):
+        return None
+    dates, codes = _distinct([cell[:10] for cell in cells])
+    times = [cell[10:] for cell in cells]
+    is_plain = all(ISO_STAMP.match(f"{day}T00:") for day in dates) and all(
+        map(ISO_TIME.fullmatch, set(times))
+    )
+    return (dates, codes, times) if is_plain else None
+
+
+def _written_parts(body: Body, columns: TimeColumns, source: Source) -> Parts:
+    texts = _date_texts(body, columns, source)
+    matches = list(map(STAMP.fullmatch, texts))
+    if None in matches:
+        row = matches.index(None)
+        cause = f"{shown(texts[row])} is not a date; write it as 2027-06-01 14:00"
+        wrong = {int(line) for line, match in zip(body.lines, matches, strict=True) if not match}
+        answers = leaving_out(wrong, int(body.lines[0]), source)
+        answers = answers and (answers if any(matches) else ANY_FORMAT)
+        raise source.question(cause, answers, body.place(row), instead=True)
+    return *_distinct([match[1] for match in matches if match]), [match[2] for match in matches if match]
+
+
 def _distinct(texts: Iterable[str]) -> tuple[list[str], NDArray[np.intp]]:
     """The different texts in the order met, and each text's position among them."""
-    positions: dict[str, int] = {}
-    codes = [positions.setdefault(text, len(positions)) for text in texts]
-    return list(positions), np.array(codes)
+    texts = list(texts)
+    positions = {text: code for code, text in enumerate(dict.fromkeys(texts))}
+    return list(positions), np.fromiter(map(positions.__getitem__, texts), np.intp, len(texts))
 
 
 def _date_texts(body: Body, columns: TimeColumns, source: Source) -> list[str]:

@@ -13,7 +13,7 @@ from gomcli.tables.stamps.columns import TimeColumns
 from gomcli.tables.stamps.read import Stamps
 from gomcli.tables.time.daylight import LocalClock
 from gomcli.tables.time.meaning import ask_marks, find_marks, usual_step_s
-from gomcli.tables.time.zones import DAY_S, HOUR_S, Seconds, Zone, wall_text
+from gomcli.tables.time.zones import DAY_S, HOUR_S, Seconds, Zone, distinct_times, wall_text
 
 # So many equal steps in a row are a change of step, and not gaps.
 STEADY_STEPS = 24
@@ -41,7 +41,7 @@ class Timelines:
     def of(self, stamps: Stamps) -> Timeline:
         stamps = self._days_on_local_clock(stamps)
         step_s = usual_step_s(stamps.wall_s) or int(stamps.precision_s[0])
-        if HOUR_S < step_s < DAY_S and HOUR_S in np.diff(np.unique(stamps.wall_s)):
+        if HOUR_S < step_s < DAY_S and HOUR_S in np.diff(distinct_times(stamps.wall_s)):
             step_s = HOUR_S  # with many gaps
         step_s = min(step_s, stamps.period_s or step_s) if step_s < DAY_S else step_s
         step_s = self.source.options.step_s or step_s

@@ -17,6 +17,7 @@ from gomcli.tables.time.zones import (
     HOUR_S,
     Seconds,
     Zone,
+    distinct_times,
     wall_text,
 )
 
@@ -28,7 +29,7 @@ ONE_O_CLOCK = re.compile(r"[ T]0?1:00")
 
 def usual_step_s(times: Seconds) -> int:
     """The commonest distance between neighbours, or 0 for a single time."""
-    steps, counts = np.unique(np.diff(np.unique(times)), return_counts=True)
+    steps, counts = np.unique(np.diff(distinct_times(times)), return_counts=True)
     return int(steps[counts.argmax()]) if len(steps) else 0
 
 
@@ -42,9 +43,9 @@ def without_rounding_errors(stamps: Stamps, source: Source) -> Stamps:
         rounded_s = on_the_hour_s
     if 0 < usual_step_s(stamps.wall_s) < 55:
         return stamps
-    between_s = np.diff(np.unique(stamps.day_s + rounded_s))
+    between_s = np.diff(distinct_times(stamps.day_s + rounded_s))
     if len(between_s) and (
-        len(between_s) + 1 < len(np.unique(stamps.wall_s))
+        len(between_s) + 1 < len(distinct_times(stamps.wall_s))
         or (between_s % usual_step_s(stamps.day_s + rounded_s)).any()
     ):  # some stamps are truly off the step
         rounded_s = np.where(np.abs(rounded_s - stamps.clock_s) <= 1, rounded_s, stamps.clock_s)

@@ -30,6 +30,12 @@ def offset_name(offset_s: float) -> str:
     return f"UTC{'-' if offset_s < 0 else '+'}{hours}{f':{minutes}' * bool(minutes)}" if offset_s else "UTC"
 
 
+def distinct_times(times: Seconds) -> Seconds:
+    """As np.unique, whose hashing is many times slower than sorting times that are already in order."""
+    ordered = np.sort(times, kind="stable")
+    return ordered[np.diff(ordered, prepend=ordered[:1] - 1) != 0]
+
+
 def wall_text(wall_s: int) -> str:
     return f"{EPOCH + timedelta(seconds=int(wall_s)):%Y-%m-%d %H:%M:%S}".removesuffix(":00")
 

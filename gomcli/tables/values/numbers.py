@@ -49,9 +49,10 @@ class Numbers:
     def _plain(self, cells: NDArray[np.object_]) -> Values | None:
         """The fast path: stored numbers, or text that has a decimal point and nothing unusual."""
         with suppress(ValueError):
-            values = cells.astype(float)
+            listed = cells.tolist()
+            values = np.fromiter(map(float, listed), float, len(listed))
             try:
-                text = " ".join(cells.tolist())
+                text = " ".join(listed)
             except TypeError:
                 text = " ".join(cell for cell in cells if isinstance(cell, str))
             if "." not in text or (self.source.options.decimal != "comma" and SURE_POINT.search(text)):
