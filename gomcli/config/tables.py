@@ -109,6 +109,13 @@ def _check_date(text: str) -> str:
     raise ValueError("write a day as 2027-06-01, a month as 2027-06, or a year as 2027")
 
 
+def _check_format(form: str) -> str:
+    # strptime would pass over a week, and put 1900 for a year that is not given.
+    if not re.search("%[YyGcx]", form) or (re.search("%[UW]", form) and not re.search("%[aAuw]", form)):
+        raise ValueError('give strftime codes with a year, such as "%d%b%Y:%H", and %V for a week')
+    return form
+
+
 def _check_step(text: str) -> str:
     with suppress(ValueError):
         if 1 <= parse_measure(text, "s") <= 366 * 86_400:
@@ -207,7 +214,7 @@ class TableSpec(Record):
         default=None,
         description="The column of stamps, or several, as [Date, Hour] or {year: Year, week: Week}.",
     )
-    time_format: str | None = Field(
+    time_format: Annotated[str, AfterValidator(_check_format)] | None = Field(
         default=None, description='The stamps\' form in strftime codes, such as "%d%b%Y:%H".'
     )
     date: Annotated[str, BeforeValidator(_calendar_text), AfterValidator(_check_date)] | None = Field(

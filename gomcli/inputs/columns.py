@@ -61,5 +61,5 @@ class Columns:
             )
         names = [column for table in self.tables for column in table.names]
         files = ", ".join(dict.fromkeys(table.file for table in self.tables))
-        others = "".join(f" {note}" for table in self.tables for note in table.notes_on_other_tables)
+        others = "".join(f" {note}" for table in self.tables for note in table.hints)
         return f"there is no column '{name}' in {files}.{choose_from(name, names)}{others}"

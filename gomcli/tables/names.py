@@ -89,7 +89,8 @@ def is_zone_word(word: str) -> bool:
 
 def names_time(header: str) -> bool:
     words = words_of(header)
-    return bool(DATE_WORDS.intersection(words)) or time_part(header) in ("year", "month", "day", "hour")
+    is_date = any(word in DATE_WORDS or re.search("(?<!up)date(?:time)?$", word) for word in words)
+    return is_date or time_part(header) in ("year", "month", "day", "hour")
 
 
 def marks_of(header: str) -> str:

@@ -16,7 +16,7 @@ from gomcli.tables.layout.repeats import check_unmixed, split_series
 from gomcli.tables.layout.sheets import join_sheets
 from gomcli.tables.names import position_of
 from gomcli.tables.source import Options, Source
-from gomcli.tables.stamps.columns import find_time_columns
+from gomcli.tables.stamps.columns import beside_other_dates, find_time_columns
 from gomcli.tables.stamps.read import read_stamps
 from gomcli.tables.table import Reading, Table
 from gomcli.tables.time.hourly import make_grid
@@ -58,6 +58,7 @@ def read_table(options: Options, system_timezone: str) -> Table:
     body, time_columns = find_time_columns(body, options.timezone or system_timezone, source)
     spent = {
         *time_columns.values(),
+        *beside_other_dates(body, time_columns),
         *(position_of(name, body.headers, source, "where") for name in options.where),
     }
     value_columns = [column for column in range(len(body.headers)) if column not in spent]

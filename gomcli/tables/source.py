@@ -57,7 +57,7 @@ class Source:
     options: Options
     details: list[str] = field(default_factory=list)  # shown by `gom check`
     cautions: list[str] = field(default_factory=list)  # also kept with every run that uses the table
-    other_tables: list[str] = field(default_factory=list)  # the option that would read each
+    hints: list[str] = field(default_factory=list)  # where a column that is not found may be
     assumed_clock: str = ""
 
     def detail(self, text: str) -> None:
@@ -70,9 +70,9 @@ class Source:
             self.cautions.append(note)
 
     def leave_table(self, line: int, option: str) -> None:
-        self.other_tables.append(option)
-        if len(self.other_tables) <= 3:
+        if len(self.hints) < 3:
             self.caution(f"another table, from line {line}, is left out; an entry with `{option}` reads it")
+            self.hints.append(self.cautions[-1])
 
     def error(self, cause: str, place: str = "") -> InputError:
         return InputError(f"{self.options.file}{', ' if place else ''}{place}: {cause}")

@@ -41,7 +41,7 @@ class Table:
         self.file, self.sha256, self.reading = self._source.options.file, sha256, reading
         self.hours = pd.DatetimeIndex(grid.study_s.astype("datetime64[s]").astype("datetime64[us]"), tz="UTC")
         self.names = tuple(one.name for one in series)
-        self.notes_on_other_tables = [note for note in self._source.cautions if "another table" in note]
+        self.hints = self._source.hints
 
     def has(self, name: str, or_by_place: bool = True) -> bool:
         return bool(matching(name, self._series, or_by_place))

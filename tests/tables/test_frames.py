@@ -9,6 +9,7 @@ import pandas as pd
 import pytest
 from tables.reading import counting
 
+import gomcli
 from gomcli.config.tables import TableSpec
 from gomcli.errors import InputError
 from gomcli.tables import read_table
@@ -78,3 +79,18 @@ def test_a_frame_is_kept_as_it_was_given_and_saved_as_a_label():
         assert read(kept)[1] == counting(25)
     assert TableSpec.model_validate_json(spec.model_dump_json()).file == spec.file
     assert spec.file.endswith("(load, flag, hour, ...)")
+
+
+def test_frames_give_the_run_that_their_file_gives(tmp_path):
+    hours = pd.date_range("2027-06-01", periods=24, freq="h", name="time")
+    frame = pd.DataFrame({"load": np.linspace(40, 90, 24), "flow (cfs)": 2000.0}, index=hours)
+    frame.to_csv(tmp_path / "series.csv")
+    plant = {"agc": True, "units_mw": [200], "power_curve": [[0, 0], [200, 200]], "inflow_m3s": "flow"}
+    system = {"timezone": ZONE, "load_mw": "load", "plants": {"dam": plant}}
+    hourly = []
+    for number, tables in enumerate(
+        [[tmp_path / "series.csv"], [frame[["load"]], {"file": frame["flow (cfs)"]}]]
+    ):
+        gomcli.run({"case": 1, "system": system | {"tables": tables}}, tmp_path / str(number))
+        hourly.append(pd.read_parquet(tmp_path / str(number) / "plants.parquet"))
+    pd.testing.assert_frame_equal(*hourly)

@@ -73,6 +73,41 @@ CASES = [
     ),
     case(WATER_YEAR, "water_year: end", ("2026-12-01 00:00", held((1, 744), (2, 744))), column="value"),
     case(WATER_YEAR, "water_year: start", ("2027-12-01 00:00", held((1, 744), (2, 744))), column="value"),
+    case(
+        ["Month,2027,2028", "Nov,,", "Dec,1,", "Jan,2,"],
+        "water_year: end",
+        ("2026-12-01 00:00", held((1, 744), (2, 744))),
+        column="value",
+    ),
+    case(["Priser i øre/kWh", *stamped([5])], "units: {load: c", (START, [50]), use="usd"),
+    case(["Station,A", *stamped([1] * 4), "Station,B", *stamped([2] * 4)[1:]], "rows", (START, [1] * 4)),
+    case(
+        [
+            "time,load",
+            *(f"2027-05-28 00:{at},6" for at in ("00:00", "15:20", "30:05", "44:10")),
+            "2027-05-28 01:00:00,6",
+        ],
+        "step: 15 minutes",
+        (START, [6]),
+    ),
+    case(
+        ["Date,load,,Date,load", "2027-05-27,1,,2027-05-28,2", "2027-05-28,1,,2027-05-29,3"],
+        'time: "Date #2',
+        (START, held((2, 24), (3, 24))),
+    ),
+    case(
+        ["# Times are in UTC", *(row.replace("local_time", "site") for row in TWO_CLOCKS)],
+        "timezone: UTC",
+        (START, counting(3)),
+        time="time",
+        zone="Europe/Oslo",
+    ),
+    case(
+        [",load", "01 - 27,5", "02 - 27,6"],
+        "time_format",
+        ("2027-01-04 00:00", held((5, 168), (6, 168))),
+        {"CODES": "%V - %y"},
+    ),
     case(stamped([1, "", 3]), "fill", (START, [1, 2, 3])),
     case(stamped([1, "Ice", 3]), "missing", (START, [1, 2, 3]), fill="linear"),
     case(stamped([1, -999, 3]), "missing: [-", (START, [1, 2, 3]), fill="linear"),
@@ -193,6 +228,20 @@ def test_the_note_on_another_table_says_how_to_read_it(files):
     lines = [HEADER, *ROWS, "", "Date,flow (cfs)", "2027-05-28,1000"]
     suggestion = re.findall("`(.+?)`", files.notes(lines))[0]
     assert files.values(lines, "flow", **yaml.safe_load(suggestion)) == pytest.approx([28.316846592] * 24)
+
+
+def test_the_hint_on_numbered_columns_says_how_to_turn_them(files):
+    lines = [",".join(map(str, [first, *counting(48)])) for first in ("Date", "2027-05-28")]
+    suggestion = re.findall("`(.+?)`", files.table(lines).hints[0])[0]
+    assert files.series(lines, "value", **yaml.safe_load(suggestion)) == (
+        START,
+        [2 * n - 0.5 for n in counting(24)],
+    )
+
+
+def test_a_note_on_utc_is_not_taken_for_the_local_clock_beside_it(files):
+    lines = ["# Times are in UTC", *(row.replace("local_time", "site") for row in TWO_CLOCKS)]
+    assert files.series(lines, zone="Europe/Oslo", time="site") == (START, counting(3))
 
 
 def test_a_row_whose_cells_have_moved_is_not_offered_as_it_stands(files):

@@ -10,7 +10,7 @@ from gomcli.tables.cells import Cell, fold, is_empty, is_number, plain_number, s
 from gomcli.tables.layout.body import Body
 from gomcli.tables.limits import FIRST_YEAR, LAST_YEAR
 from gomcli.tables.names import position_of, time_part
-from gomcli.tables.source import Source
+from gomcli.tables.source import Source, quoted
 from gomcli.tables.stamps.dates import in_format, is_month_stamp, is_stamp, month_number
 from gomcli.tables.stamps.time_of_day import read_clock
 
@@ -29,6 +29,10 @@ def turned_down(body: Body, source: Source) -> Body:
     else:
         found = _detected(body, labels)
     if not found:
+        numbered = [label for label in labels if NUMBERED.fullmatch(label)]
+        if len(numbered) >= 12 and _numbers(numbered[:1]) <= [1]:
+            option = f"across: [{quoted(numbered[0])}, {quoted(numbered[-1])}]"
+            source.hints.append(f"{source.options.file}: if its numbered columns are times, add `{option}`.")
         return body
     part, across = found
     source.detail(f"a column for each {part or 'step'}")
@@ -50,8 +54,8 @@ def turned_down(body: Body, source: Source) -> Body:
         return turned
     times = [_time_of(labels[column], part) for column in across]
     turned = turned.with_time(part, times * len(body.cells))
-    if part == "month":
-        turned = _in_calendar_years(turned, [month_number(time) for time in times], source)
+    if part in ("month", "year"):
+        turned = _in_calendar_years(turned, len(across) if part == "month" else len(turned.cells), source)
     filled = np.array([not is_empty(value) for value in values])
     return turned.rows(filled) if filled.any() else turned
 
@@ -160,23 +164,25 @@ def _time_of(label: str, part: str) -> str:
     return match[2] if match else label
 
 
-def _in_calendar_years(body: Body, months: list[int | None], source: Source) -> Body:
-    """A row from October to September is named for one of its two years."""
-    years = [
-        column for column, header in enumerate(body.headers) if "year" in (time_part(header) or fold(header))
-    ]
-    body = replace(body, known_time=body.known_time | {"year": years[0]}) if years else body
-    if 1 not in months[1:]:
+def _in_calendar_years(body: Body, year_rows: int, source: Source) -> Body:
+    """A year from October to September is named for one of its two. `year_rows` pass through it once."""
+    parts = [time_part(header) or ("year" if "year" in fold(header) else "") for header in body.headers]
+    years = [column for column, part in enumerate(parts) if part == "year"]
+    body = replace(body, known_time={"year": years[0]} | body.known_time) if years else body
+    within = next((parts.index(part) for part in ("month", "week") if part in parts), None)
+    cells: list[Cell] = [] if within is None else body.cells[:year_rows, within].tolist()
+    steps = np.diff([month_number(text_of(cell)) or plain_number(cell) or 0 for cell in cells])
+    if (steps < 0).sum() != 1 or steps.min() == -1:
         return body
     if not years:
         raise source.error("its months run over New Year, and it has no column headed Year; add one")
     if not source.options.water_year:
         answers = {
-            "water_year: end": "if a row is named for the year in which it ends",
-            "water_year: start": "if for the year in which it starts",
+            "water_year: end": "if each year is named for that in which it ends",
+            "water_year: start": "if for that in which it starts",
         }
         raise source.question("its months run over New Year, so the year of each is in doubt", answers)
-    later = np.resize(np.arange(len(months)) >= months.index(1), len(body.cells))
+    later = np.resize(np.arange(year_rows) > steps.argmin(), len(body.cells))
     shifts = later.astype(int) - (source.options.water_year == "end")
     body.cells[:, years[0]] = [
         str(int(text_of(cell)) + shift) if text_of(cell).isdecimal() else cell

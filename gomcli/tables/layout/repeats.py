@@ -114,7 +114,8 @@ def in_order(
         labels = _labels(body, stamps, columns) if many or differs.sum() > 12 else []
         starts = np.flatnonzero(np.diff(body.lines[stamps.rows]) > 1) + 1
         runs = np.split(np.arange(len(at_s)), starts)
-        if many and not labels and len(starts) and all(len(set(at_s[run])) == len(run) for run in runs):
+        is_unnamed = all(body.mostly(label, is_number) for label in labels)
+        if many and is_unnamed and len(starts) and all(len(set(at_s[run])) == len(run) for run in runs):
             spans = [(body.lines[stamps.rows[run[0]]], body.lines[stamps.rows[run[-1]]]) for run in runs]
             end = next(at for at, run in enumerate(runs) if set(at_s[run]) & set(at_s[: run[0]]))
             answers = {rows_option([(spans[0][0], spans[end - 1][1])]): "for the first, or another's lines"}

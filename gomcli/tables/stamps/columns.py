@@ -1,8 +1,9 @@
 """Which columns hold the time."""
 
 import re
+from itertools import pairwise
 
-from gomcli.tables.cells import Cell, listing, plain_number, text_of
+from gomcli.tables.cells import Cell, is_number, listing, plain_number, text_of
 from gomcli.tables.layout.body import Body
 from gomcli.tables.names import (
     is_bookkeeping,
@@ -32,6 +33,7 @@ from gomcli.tables.time.zones import LABELS
 TimeColumns = dict[str, int]
 
 CALENDAR = ("year", "quarter", "month", "week", "day", "hour", "minute")
+COMPACT = re.compile(r"(?:19|20)\d\d[01]\d[0-3]\d(?:\d\d){0,3}")
 ANY_FORMAT = {'time_format: "CODES"': 'with its strftime codes, such as "%d%b%Y:%H" for 01JUN2027:14'}
 
 
@@ -72,7 +74,7 @@ def _ask_time(body: Body, found: TimeColumns, source: Source) -> Exception:
             "its rows have no date", {"date: YYYY-MM-DD": "if they are of one day"} | counted
         )
     answers = {
-        "time: [HEADER, HEADER]": "with the columns of the date and the hour, or of year, month and day",
+        "time: [HEADER, HEADER]": "with the one or more columns that hold the time",
         **ANY_FORMAT,
         "across: [FIRST_HEADER, LAST_HEADER]": "if times run across the headers",
         **counted,
@@ -114,7 +116,8 @@ def _detected(body: Body, source: Source) -> TimeColumns:
     if not dated and not parts.keys() & {"month", "week", "day"} and (unnamed := unnamed_parts(body)):
         return unnamed
     if "month" in parts:
-        parts = {part: column for part, column in parts.items() if part not in ("week", "quarter")}
+        spare = ("quarter", "month") if "week" in parts and "day" not in parts else ("quarter", "week")
+        parts = {part: column for part, column in parts.items() if part not in spare}
     if "year" in parts and not dated and (parts.keys() & set(CALENDAR[1:5]) or len(parts) == 1):
         year = parts["year"]
         if len(parts) == 1 and year + 2 < len(columns) and counts_on(body, year + 1, year):
@@ -127,6 +130,12 @@ def _detected(body: Body, source: Source) -> TimeColumns:
         and body.mostly(column, lambda cell: (plain_number(cell) or 0) >= 3000)
         and (plain_number(body.cells[0, column]) or 3000) >= 3000
     ]
+    if (
+        not dated
+        and body.headers[0] == "column 1"
+        and body.mostly(0, lambda cell: COMPACT.fullmatch(text_of(cell)))
+    ):
+        dated = [0]
     if not dated:
         if not parts and len(columns) > 1 and is_hour_column(body, 0):
             return {"hour": 0}
@@ -148,6 +157,28 @@ def _detected(body: Body, source: Source) -> TimeColumns:
     wanted = ("hour", "minute", "interval") if "hour" in parts else ("interval",)
     found = {"date": date, **{part: parts[part] for part in wanted if part in parts}}
     return {"date": date, "hour": found["interval"]} if list(found) == ["date", "interval"] else found
+
+
+def beside_other_dates(body: Body, columns: TimeColumns) -> set[int]:
+    """The columns of tables that stand side by side with the one in use, and have other dates."""
+    own = columns.get("date")
+    names = [re.sub(r" #\d+$", "", header) for header in body.headers]
+    starts = [
+        column
+        for column, name in enumerate(names)
+        if own is not None
+        and (column in (0, own) or name == names[own] or not body.sample(column - 1))
+        and body.mostly(column, is_stamp)
+    ]
+    tables = [
+        range(first, end)
+        for first, end in pairwise([*starts, len(names)])
+        if any(body.mostly(column, is_number) for column in range(first + 1, end))
+    ]
+    if not any(table[0] == own for table in tables):
+        return set()
+    others = (table for table in tables if (body.cells[:, table[0]] != body.cells[:, own]).any())
+    return {column for table in others for column in table}
 
 
 def _has_times(body: Body, column: int) -> bool:

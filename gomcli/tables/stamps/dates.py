@@ -111,7 +111,9 @@ def in_format(text: str, form: str | None) -> str | None:
     if not form:
         return None
     try:
-        found = datetime.strptime(text, form)
+        found = datetime.strptime(text, form.replace("%V", "%j").replace("%G", "%Y"))
+        if "%V" in form:  # which strptime reads only with a weekday
+            return str(date.fromisocalendar(found.year, found.timetuple().tm_yday, 1))
     except (ValueError, re.error):
         return None
     return found.isoformat(" ") if re.search("%[HIXc]", form) else str(found.date())

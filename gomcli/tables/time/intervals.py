@@ -17,6 +17,7 @@ from gomcli.tables.time.zones import DAY_S, HOUR_S, Seconds, Zone, distinct_time
 
 # So many equal steps in a row are a change of step, and not gaps.
 STEADY_STEPS = 24
+USUAL_STEPS_S = (60, 300, 600, 900, 1800, HOUR_S, DAY_S, 7 * DAY_S)
 
 
 @dataclass(frozen=True)
@@ -132,9 +133,10 @@ class Timelines:
             before, stamp = (wall_text(wall_s) for wall_s in stamps.wall_s[at - 1 : at + 1])
             step = step or _duration(step_s)
             cause = f"{stamp} follows {before}, which does not fit the table's step of {step}"
-            answers = {
-                f"step: {_duration(step_s)}": "if the stamps are right, to hold each value until the next"
-            }
+            median_s = np.median(np.diff(stamps.wall_s))
+            likely_s = next((usual for usual in USUAL_STEPS_S if abs(median_s / usual - 1) < 0.15), step_s)
+            when = "if the stamps are right, to hold each value until the next"
+            answers = {f"step: {_duration(likely_s)}": when}
             place = self.body.place(stamps.rows[at])
             raise self.source.question(f"{cause}; correct the stamp", answers, place, instead=True)
 

@@ -1,17 +1,19 @@
 """The zone that a file names for its stamps. One that is not the system's is never passed over."""
 
 import re
+from contextlib import suppress
 from zoneinfo import available_timezones
 
 import numpy as np
 
+from gomcli.errors import InputError
 from gomcli.tables.cells import fold, text_of
 from gomcli.tables.layout.body import Body
-from gomcli.tables.names import spaced, time_part, words_of
+from gomcli.tables.names import marks_of, spaced, time_part, words_of
 from gomcli.tables.source import Source
 from gomcli.tables.stamps.columns import TimeColumns
 from gomcli.tables.stamps.dates import is_stamp
-from gomcli.tables.stamps.read import Stamps
+from gomcli.tables.stamps.read import Stamps, read_stamps
 from gomcli.tables.time.zones import ABBREVIATIONS, HOUR_S, LABELS, Zone, offset_name
 
 REGIONS = {
@@ -45,7 +47,7 @@ def find_zone(stamps: Stamps, body: Body, columns: TimeColumns, source: Source, 
         return zone
     heading = _heading(body, columns, local[0])
     in_header = IN_HEADER.search(heading)
-    named = in_header or (_in_remarks(body, columns) if stamps.clock_s.any() else None)
+    named = in_header or (_in_remarks(stamps, zone, body, columns, source) if stamps.clock_s.any() else None)
     if not named:
         source.assumed_clock = (
             f"{source.options.file} names no time zone, so its times are assumed to be on the system's "
@@ -79,17 +81,23 @@ def find_zone(stamps: Stamps, body: Body, columns: TimeColumns, source: Source, 
         f"timezone: {always}": "if its clock keeps that offset all year",
         f"timezone: {CHANGING.get(label, 'AREA/CITY')}": "if its clock changes",
     }
+    if not in_header and _other_clocks(body, columns):
+        answers[f"timezone: {zone.name}"] = (
+            "if that is said of another column, and this is the system's clock"
+        )
     raise _ask(written, zone, answers, source)
 
 
-def _in_remarks(body: Body, columns: TimeColumns) -> re.Match[str] | None:
+def _other_clocks(body: Body, columns: TimeColumns) -> list[int]:
+    others = (column for column in range(len(body.headers)) if column not in columns.values())
+    return [column for column in others if body.mostly(column, is_stamp)]
+
+
+def _in_remarks(
+    stamps: Stamps, zone: Zone, body: Body, columns: TimeColumns, source: Source
+) -> re.Match[str] | None:
     """Beside a second clock, a note counts only where it is about the one in use."""
-    own = columns.get("date")
-    others = [
-        column
-        for column in range(len(body.headers))
-        if own is not None and column not in columns.values() and body.mostly(column, is_stamp)
-    ]
+    own, others = columns.get("date"), _other_clocks(body, columns)
     if own is None or not others:
         return IN_REMARKS.search(body.remarks)
     names = sorted((spaced(body.headers[column]) for column in (own, *others)), key=len, reverse=True)
@@ -100,9 +108,23 @@ def _in_remarks(body: Body, columns: TimeColumns) -> re.Match[str] | None:
         if fold(spaced(name)) == fold(spaced(body.headers[own])) and (found := IN_HEADER.search(clause[:60])):
             return found
         general += f"\n{rest}"
-    is_local = "local" in words_of(body.headers[own])
     found = IN_REMARKS.search(general)
-    return None if is_local and found and re.search("UTC|GMT", found[0]) else found
+    if not found or not re.search(r"(?:UTC|GMT)$", found[0]):
+        return found
+    if "local" in words_of(body.headers[own]):
+        return None
+    # The other column may be this one's time in UTC, unless the two are an interval's start and end.
+    for other in others:
+        with suppress(InputError):
+            wall_s = read_stamps(body, {"date": other}, Source(source.options)).wall_s
+            is_pair = marks_of(body.headers[own]) or marks_of(body.headers[other]) == "end"
+            if (
+                not is_pair
+                and (wall_s != stamps.wall_s).any()
+                and (zone.walls(wall_s) == stamps.wall_s).all()
+            ):
+                return None
+    return found
 
 
 def _heading(body: Body, columns: TimeColumns, row: int) -> str:

@@ -107,7 +107,7 @@ HINTS: dict[Use, dict[str, str]] = {
         "acre-ft": r"acre.f",
     },
     "mw": {"kW": r"kw\b", "GW": r"gw\b"},
-    "usd": {"cents/kWh": r"cents?\b.{0,6}kwh", "$/kWh": r"(?:/ ?|per )kwh"},
+    "usd": {"cents/kWh": r"(?:cents?|\bct?|\br?p|[øö]re|¢)\W.{0,5}kwh", "$/kWh": r"(?:/ ?|per )kwh"},
     "m": {"ft": r"(?<!cubic )\b(?:feet|ft)\b"},
 }
 
