@@ -83,7 +83,7 @@ def test_a_frame_is_kept_as_it_was_given_and_saved_as_a_label():
 
 def test_frames_give_the_run_that_their_file_gives(tmp_path):
     hours = pd.date_range("2027-06-01", periods=24, freq="h", name="time")
-    frame = pd.DataFrame({"load": np.linspace(40, 90, 24), "flow (cfs)": 2000.0}, index=hours)
+    frame = pd.DataFrame({"load": np.linspace(40, 90, 24), "flow (cfs)": 5000.0}, index=hours)
     frame.to_csv(tmp_path / "series.csv")
     plant = {"agc": True, "units_mw": [200], "power_curve": [[0, 0], [200, 200]], "inflow_m3s": "flow"}
     system = {"timezone": ZONE, "load_mw": "load", "plants": {"dam": plant}}

@@ -312,6 +312,25 @@ def test_counted_hours_run_on_through_a_clock_change_and_keep_their_gaps(files):
     assert files.values(["a,load", "1,1", ",", "3,3"], fill="linear", **options) == [1, 2, 3]
 
 
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"rows": [5, 40]}, "give the first and last line as 5-40"),
+        ({"rows": ["9-", "2-4"]}, "several such in order"),
+        ({"rows": "1-9", "header_row": 1}, "rows must start below header_row"),
+        ({"start": "2027-05-28"}, "start needs the time from row to row"),
+        ({"start": "28/5/27", "step": "1 h"}, "write it as 2027-06-01 00:00"),
+        ({"step": 15}, "such as 15 min"),
+        ({"date": "2027-02-30"}, "write a day as"),
+        ({"time_format": "%Y-%W"}, "%V for a week"),
+        ({"separator": "comma"}, "give one sign"),
+    ],
+)
+def test_a_wrong_description_of_a_layout_is_refused(files, options, message):
+    with pytest.raises(ValueError, match=message):
+        files.table([HEADER, *ROWS], **options)
+
+
 def test_the_assumed_clock_is_told_only_where_none_is_named(files):
     assert "system's clock, Europe/Oslo" in files.table([HEADER, *ROWS], "Europe/Oslo").reading.assumed_clock
     assert not files.table([HEADER, *ROWS], timezone="UTC").reading.assumed_clock
