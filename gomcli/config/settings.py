@@ -49,4 +49,8 @@ class ShortTermSettings(Record):
         default="decomposed",
         description="`extensive` solves each window whole, and is kept as the reference.",
     )
-    gap_usd: float = Field(default=200.0, ge=0, description="The proven gap of each window.")
+    gap_usd: float | None = Field(
+        default=None,
+        ge=0,
+        description="The proven gap of each window. By default it follows the system's size and prices.",
+    )

@@ -96,10 +96,4 @@ def _warnings(summary: dict[str, Any], saved: RunArrays) -> list[str]:
             f"Dated target bands missed: {len(bands)}. The largest miss is {worst['miss_hm3']:+,.4g} hm3, "
             f"at {worst['plant']} on {worst['time'][:10]}."
         )
-    if saved.rolling:
-        asked_usd = saved.run.scenario["short_term"]["gap_usd"]
-        if (gap_usd := summary["rolling"]["largest_window_gap_usd"]) > asked_usd + 1:
-            warnings.append(
-                f"A window stopped at a gap of ${gap_usd:,.0f}, above short_term.gap_usd (${asked_usd:,.0f})."
-            )
     return warnings

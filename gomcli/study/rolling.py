@@ -18,7 +18,7 @@ from gomcli.scenarios.fans import DayFans, FanMaker
 from gomcli.solve.diagnosis.explain import why_infeasible
 from gomcli.solve.extract import MARKET_COLUMNS, trunk_decisions
 from gomcli.solve.solver import Solver
-from gomcli.solve.window.solve import solve_window
+from gomcli.solve.window.solve import dated_notes, solve_window
 from gomcli.study.rolling_day import KeptDay
 from gomcli.study.rolling_record import stitch
 from gomcli.system.prepared import Prepared
@@ -49,6 +49,7 @@ class RollingRun:
                 raise type(error)(f"The window of {self.dates[index]} failed.{saved}\n{error}") from None
             day.save(checkpoints / f"{index}.npz")
             kept.append(day)
+        solver.notes += dated_notes(self.dates, [day.notes["text"].tolist() for day in kept])
         return stitch(
             self.inputs, self.dates, kept, self.steering, self._reference_usd, self.fan_maker.quality
         )
@@ -79,7 +80,7 @@ class RollingRun:
             # Limits on water are the same in every scenario, so one is enough to show the conflict.
             load, wind = fans.load.first(), fans.wind.first()
             raise why_infeasible(self.window(index, handover, replace(fans, load=load, wind=wind))[0], solver)
-        solved, rounds = found
+        solved, rounds, notes = found
         today = trunk_decisions(model, solved.solution)
         hours, next_hours = len(self._days[index]), sum(map(len, self._days[index + 1 : index + 2]))
         plants = stack_columns(today.plants, list(today.plants[0]), hours)
@@ -107,6 +108,7 @@ class RollingRun:
             markets=stack_columns(today.markets, MARKET_COLUMNS, hours),
             terms_usd={term: np.array(usd) for term, usd in today.terms_usd.items()},
             window={name: np.array(value) for name, value in window.items()},
+            notes={"text": np.array(notes)},
             given=asdict(handover)
             | {"real_time_price": np.full(hours, np.nan) if price is None else price[:hours]},
             tomorrow=asdict(Handover(plants["storage_hm3"][:, -1], export_mw, import_mw, expected_wind_mw)),

@@ -21,6 +21,7 @@ class KeptDay:
     given: Columns  # the handover that the window started from, and today's real-time price
     tomorrow: Columns  # the handover that it leaves
     fans: Columns
+    notes: Columns
 
     @property
     def handover(self) -> Handover:

@@ -58,10 +58,10 @@ def run_prepared(
                 operation, notes = solve_long_term(prepared.inputs, scenario.solver.gap_usd, solver, watch)
             else:
                 operation, record = rolling.solve(draft.work_dir, solver)
-                notes = rolling.fan_maker.notes
+                notes = [*rolling.fan_maker.notes, *solver.notes]
                 # From the saved days, so that a resumed run tells of all of them.
                 watch.seconds["windows"] = record.windows["seconds"].sum()
-                solver.log = record.windows.to_string(index=False, float_format="{:.2f}".format).splitlines()
+                solver.log += record.windows.to_string(index=False, float_format="{:.2f}".format).splitlines()
         progress.step("Saving and auditing")
         log = "".join(f"{line}\n" for line in solver.log)
         run = draft.publish(

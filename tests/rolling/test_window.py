@@ -1,5 +1,7 @@
 """One window: the hedge by hand, and the decomposition against the extensive form."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from cascades import inline_solver, random_cascade
@@ -7,7 +9,7 @@ from model.hand import hand_window
 
 from gomcli.scenarios.fans import DayFans, Fan, WindFan
 from gomcli.solve.window.decomposition import decompose
-from gomcli.solve.window.solve import solve_window
+from gomcli.solve.window.solve import dated_notes, solve_window
 from gomcli.study.rolling import RollingRun
 from gomcli.study.single import run_prepared
 from gomcli.system.prepare import prepare
@@ -20,9 +22,33 @@ def test_the_hedge_between_two_scenarios(tmp_path, decomposed):
     A plan for the mean wind would sell 142 MW, which the calm scenario could not deliver.
     """
     model, solver = hand_window(tmp_path), inline_solver()
-    found, _ = decompose(model, 0.01, solver) if decomposed else solve_window(model, 0.01, False, solver)
+    found, *_ = decompose(model, 0.01, solver) if decomposed else solve_window(model, 0.01, False, solver)
     assert found.solution.x[model.columns_named("export_mw")[1, 0]] == pytest.approx(100, abs=0.01)
     assert (-found.cost, -found.bound) == pytest.approx((4560, 4560), abs=0.02)
+
+
+def test_a_plan_that_a_scenario_cannot_follow_is_given_up(tmp_path):
+    """No load may go unserved in the calm, where 120 MW can be sold. The first plan sells 142 MW."""
+    model = hand_window(tmp_path)
+    model = replace(model, program=model.program.fixing(model.columns_named("unserved_mw")[2], 0))
+    found, _ = decompose(model, 0.01, inline_solver())
+    assert (-found.cost, -found.bound) == pytest.approx((4560, 4560), abs=0.02)
+
+
+def test_each_method_that_fails_hands_over_to_the_next(tmp_path, monkeypatch):
+    def crash(*_, **__):
+        raise RuntimeError("dual infeasible")
+
+    monkeypatch.setattr("gomcli.solve.window.solve._FEWEST_DECOMPOSED", 2)
+    monkeypatch.setattr("gomcli.solve.backends.clp.Clp.optimise", crash)
+    solver = inline_solver()
+    found, rounds, notes = solve_window(hand_window(tmp_path), None, True, solver)
+    assert (-found.cost, rounds) == (pytest.approx(4560), 0)
+    assert len(notes) == 2 and "dual infeasible" not in str(notes) and "dual infeasible" in solver.log[0]
+    assert dated_notes(["1 May", "2 May", "3 May"], [[], notes[:1], notes]) == [
+        f"{notes[0]} Days: 2, the first on 2 May.",
+        f"{notes[1]} Days: 1, the first on 3 May.",
+    ]
 
 
 def test_water_that_is_worth_nothing_is_not_free_to_dump(tmp_path):
@@ -43,7 +69,7 @@ def random_fan(random, actual_mw, count, spread_mw):
         *((seed, 7, {}) for seed in range(3)),
         *((seed, 7, {"pump_mw": 60}) for seed in range(3, 6)),
         (6, 7, {"short_term.end_storage": "fixed"}),
-        (7, 26, {}),  # enough for scenarios to share cuts
+        (7, 34, {}),  # enough for scenarios to share cuts
     ],
 )
 def test_the_decomposition_agrees_with_the_extensive_form(tmp_path, seed, winds, settings):
@@ -62,7 +88,7 @@ def test_the_decomposition_agrees_with_the_extensive_form(tmp_path, seed, winds,
     wind = WindFan(wind.values_mw[:, np.newaxis], wind.probability)
     model, _ = rolling.window(0, rolling.from_case2(0), DayFans(load, wind, None, 0.0))
 
-    parts, rounds = solve_window(model, 5.0, True, inline_solver())
-    whole, _ = solve_window(model, 5.0, False, inline_solver("highs"))
-    assert rounds > 0 and parts.gap_usd <= 5
+    parts, rounds, notes = solve_window(model, 5.0, True, inline_solver())
+    whole, *_ = solve_window(model, 5.0, False, inline_solver("highs"))
+    assert rounds > 0 and not notes and parts.gap_usd <= 5
     assert parts.bound <= whole.cost + 0.01 and whole.bound <= parts.cost + 0.01

@@ -14,6 +14,7 @@ from gomcli.solve.solution import Limits, Search, Solution, no_answer
 
 _OPTIMAL, _INFEASIBLE = 0, 1
 _PERTURB_FROM_THE_START = 50  # many hours tie, and unperturbed pivots stall among them
+_KEEP_FACTORS = 3  # keep the work areas at the end, and use their factors at the start
 _CBC_NO_SOLUTION = 1e49
 _CLP_INFINITY = float(np.finfo(float).max)
 
@@ -58,10 +59,13 @@ class Clp:
         simplex.status[:] = np.concatenate([start.column_status, start.row_status])
         simplex.primalVariableSolution[:] = start.x
 
-    def optimise(self) -> bool:
-        """Whether there is an optimum; if not, the program is infeasible."""
+    def optimise(self, *, same_matrix: bool = False) -> bool:
+        """Whether there is an optimum; if not, the program is infeasible.
+
+        `same_matrix` promises that only bounds change from now on, which saves factorising each time.
+        """
         simplex = self._simplex
-        simplex.dual()
+        simplex.dual(startFinishOptions=_KEEP_FACTORS * same_matrix)
         if simplex.getStatusCode() not in (_OPTIMAL, _INFEASIBLE):
             simplex.scaling = 0
             simplex.primal()

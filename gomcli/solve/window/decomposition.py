@@ -1,95 +1,172 @@
 """The L-shaped method for one window, with a trust region.
 
-Trial plans stay in a box around the best so far. The box proves nothing, so the bound comes from solving the
-master without it.
+Each trial plan stays in a box around the last. The box proves nothing, so the bound comes from solving the
+master without it. Today's binaries stay relaxed until the plan is nearly found. All is in the solver's units.
 """
+
+from copy import copy
+from dataclasses import replace
 
 import numpy as np
 
 from gomcli.model.layout import Model
 from gomcli.model.program import Floats
-from gomcli.solve.solution import Bounded, Solution
+from gomcli.solve.backends.clp import Clp
+from gomcli.solve.solution import Bounded, Solution, no_answer
 from gomcli.solve.solver import Solver
+from gomcli.solve.states.hourly_states import hourly_states
+from gomcli.solve.units import Units
 from gomcli.solve.window.master import Master
-from gomcli.solve.window.recourse import Recourse
+from gomcli.solve.window.recourse import Outcome, Recourse
 from gomcli.solve.window.stages import Stages, split
 
 _MOST_ROUNDS = 150
-_LEAST_GAP_USD = 0.01
+_MOST_NODES = 500
+_LEAST_GAP = 0.01
+_LEAST_SPREAD = 10.0
+_GAPS_BEFORE_STATES = 5
+
+
+def decompose(model: Model, gap_usd: float, solver: Solver) -> tuple[Bounded, int] | None:
+    """The window's first stage and the rounds taken; None if not even the mean scenario has a solution."""
+    units = solver.units
+    stages = split(model, units.restated(model.program))
+    start = Clp(stages.on_the_mean()).solve()
+    if not start.optimal:
+        return None
+    rounds = _Rounds(model, stages, start, max(gap_usd / units.usd, _LEAST_GAP), solver)
+    for count in range(1, _MOST_ROUNDS + 1):
+        if (point := rounds.next_point()) is None:
+            x, duals = np.zeros(len(model.program.cost)), np.zeros(len(model.program.row_low))
+            x[stages.first_columns] = rounds.best.x[: len(stages.first_columns)]
+            duals[: stages.today_rows] = rounds.best.duals[: stages.today_rows]
+            solution = units.restored(model.program, Solution.without_basis(True, x, duals))
+            return Bounded(
+                solution, rounds.cost * units.usd, min(rounds.bound, rounds.cost) * units.usd
+            ), count
+        rounds.learn(point)
+    raise no_answer(f"The gap was still open after {_MOST_ROUNDS} rounds.")
 
 
 class _Box:
     """Hours barely interact, so each entry of the plan has its own reach, which shrinks on turning back."""
 
-    def __init__(self, stages: Stages, centre: Floats) -> None:
-        self.centre = centre
-        self._reach = (
-            0.45 * max(stages.spread_mw, 1.0) * np.where(np.arange(len(centre)) < stages.trades, 1, 3)
-        )
-        self._least_reach = 0.15 * self._reach.min()
-        self._direction = np.zeros(len(centre))
+    def __init__(self, spread: Floats, centre: Floats) -> None:
+        uncertain = spread > _LEAST_SPREAD / 1000
+        usual = max(spread.sum() / max(uncertain.sum(), 1), _LEAST_SPREAD)
+        self._centre, self._direction = centre, np.zeros(len(centre))
+        self._reach, self._least_reach = 0.45 * usual * np.where(uncertain, 1, 3), 0.07 * usual
 
     def limits(self) -> tuple[Floats, Floats]:
-        return self.centre - self._reach, self.centre + self._reach
+        return self._centre - self._reach, self._centre + self._reach
 
-    def learn(self, plan: Floats, improved: bool) -> None:
-        step = plan - self.centre
+    def move_to(self, plan: Floats) -> None:
+        step = plan - self._centre
         direction = np.sign(step) * (np.abs(step) > 1e-6)
-        pressing = improved & (np.abs(step) > 0.99 * self._reach)
+        pressing = np.abs(step) > 0.99 * self._reach
         factor = np.where(direction * self._direction < 0, 0.5, np.where(pressing, 1.15, 1.0))
         self._reach = np.maximum(self._reach * factor, self._least_reach)
-        self._direction = np.where(direction != 0, direction, self._direction)
-        if improved:
-            self.centre = plan
+        self._centre, self._direction = plan, np.where(direction != 0, direction, self._direction)
 
     def stretch_towards(self, plan: Floats) -> None:
-        self._reach = np.clip(np.abs(plan - self.centre), self._reach, 3 * self._reach)
+        self._reach = np.clip(np.abs(plan - self._centre), self._reach, 3 * self._reach)
 
 
-def decompose(model: Model, gap_usd: float, solver: Solver) -> tuple[Bounded, int] | None:
-    """The window's first stage and the rounds taken; None if it is infeasible or the gap will not close."""
-    stages, gap_usd = split(model), max(gap_usd, _LEAST_GAP_USD)
-    master = Master(model, stages, solver)
-    point = master.start()
-    if point is None:
-        return None
-    recourse, box = (
-        Recourse(stages.branches, master.plan(point), solver.workers),
-        _Box(stages, master.plan(point)),
-    )
-    best, best_cost, bound = point, np.inf, -np.inf
-    for rounds in range(1, _MOST_ROUNDS + 1):
-        costs, slopes = recourse.evaluate(master.plan(point))
-        cost = stages.first.value(master.first_stage(point)) + float(stages.probability @ costs)
-        if not np.isfinite(cost):
+class _Rounds:
+    """A point is a solution whose columns and rows begin with the first stage's."""
+
+    def __init__(self, model: Model, stages: Stages, start: Solution, gap: float, solver: Solver) -> None:
+        self._model, self._stages, self._gap, self._solver = model, stages, gap, solver
+        rows, columns = stages.first.matrix.shape
+        plan, mean = stages.plan_of @ start.x[:columns], start.part(slice(rows, None), slice(columns, None))
+        self._recourse = Recourse(stages.branches, mean, solver.workers)
+        outcome = self._recourse.evaluate(plan)
+        self._master, self._box = Master(stages, plan, outcome), _Box(stages.spread, plan)
+        self._relaxed = bool(stages.first.binary.any())
+        self._states: Floats | None = None
+        self.best, self.cost, self.bound = start, np.inf, -np.inf
+        self._keep_if_best(start, outcome)
+
+    def learn(self, point: Solution) -> None:
+        plan = self._master.plan(point)
+        outcome = self._recourse.evaluate(plan)
+        self._keep_if_best(point, outcome)
+        self._master.add_cuts(point, outcome)
+        self._box.move_to(plan)
+
+    def next_point(self) -> Solution | None:
+        """None once the best is proven within the gap, or as nearly as the search for states can prove."""
+        master, gap = self._master, self._gap
+        trial = master.solve(self._box.limits(), self._states)
+        if self._relaxed:
+            if self._gain(trial) > _GAPS_BEFORE_STATES * gap:
+                return trial
+            self._relaxed, self.cost = False, np.inf
+            self._states = self._hourly_states(trial)[0]
+            trial = master.solve(self._box.limits(), self._states)
+        if self._gain(trial) >= gap:
+            return trial
+        anywhere = self._anywhere()
+        if self.cost - self.bound <= gap or self._gain(anywhere) <= gap / 4:
             return None
-        box.learn(master.plan(point), cost < best_cost)
-        if cost < best_cost:
-            best, best_cost = point, cost
-        master.add_cuts(point, costs, slopes)
+        trial = master.solve(self._box.limits(), self._states)
+        if self._gain(trial) < gap / 2:
+            self._box.stretch_towards(master.plan(anywhere))
+            trial = master.solve(self._box.limits(), self._states)
+        return anywhere if self._gain(trial) < gap / 8 else trial
 
-        trial = master.solve(box.limits())
-        if trial is None or best_cost - trial.cost < gap_usd:
-            anywhere = master.solve(None, gap_usd / 2)
-            if anywhere is None:
-                return None
-            bound = max(bound, anywhere.bound)
-            if best_cost - bound <= gap_usd:
-                solution = _in_window(model, stages, master.first_stage(best), best.duals)
-                return Bounded(solution, best_cost, min(bound, best_cost)), rounds
-            if trial is None or best_cost - trial.cost < gap_usd / 2:
-                box.stretch_towards(master.plan(anywhere.solution))
-                trial = master.solve(box.limits())
-            if trial is None or best_cost - trial.cost < gap_usd / 8:
-                trial = anywhere
-        point = trial.solution
-    return None
+    def _anywhere(self) -> Solution:
+        """The master's best point with whole states. It raises the bound, and may change the states."""
+        master, gap = self._master, self._gap
+        relaxed = master.solve(None, None)
+        if not relaxed.optimal:
+            raise no_answer("The master has no solution.")
+        least = master.program.value(relaxed.x)
+        self.bound = max(self.bound, least)
+        if self._states is None or self.cost - self.bound <= gap:
+            return relaxed
+        states, lift = self._hourly_states(relaxed)
+        self.bound = max(self.bound, least + lift)
+        found = self._better(master.solve(None, self._states), states)
+        if self.cost - self.bound > gap and self._value(found) - self.bound > gap / 2 > self._gain(found):
+            solver = copy(self._solver)
+            solver.units = Units()
+            (search,) = solver.searches([master.with_cuts()], gap / 4, _MOST_NODES)
+            if search.x is not None:
+                self.bound = max(self.bound, search.bound)
+                found = self._better(found, search.x[master.program.binary].round())
+        if not found.optimal:
+            raise no_answer("The master has no whole-number solution.")
+        return found
 
+    def _better(self, point: Solution, states: Floats) -> Solution:
+        """Takes up `states` if they beat the present ones, whose best point is `point`."""
+        other = self._master.solve(None, states)
+        if self._value(other) >= self._value(point):
+            return point
+        self._states = states
+        return other
 
-def _in_window(model: Model, stages: Stages, first_stage: Floats, master_duals: Floats) -> Solution:
-    """In the order of the window's program, with 0 for the scenarios' own decisions."""
-    x, duals = np.zeros(len(model.program.cost)), np.zeros(len(model.program.row_low))
-    x[stages.first_columns] = first_stage
-    today = slice(len(stages.first.row_low))
-    duals[today] = master_duals[today]
-    return Solution.without_basis(True, x, duals)
+    def _hourly_states(self, point: Solution) -> tuple[Floats, float]:
+        model, solver = self._model, self._solver
+        rows, columns = model.span(0, int(model.node.tree.is_trunk.sum()))
+        today = replace(model.program, binary=model.program.binary[columns])
+        states, lift_usd = hourly_states(
+            model, solver.units.restored(today, point.part(rows, columns)), solver.cold_lps
+        )
+        return states, lift_usd / solver.units.usd
+
+    def _keep_if_best(self, point: Solution, outcome: Outcome) -> None:
+        stages = self._stages
+        cost = stages.first.value(point.x[: len(stages.first.cost)]) + float(
+            stages.probability @ outcome.costs
+        )
+        if outcome.feasible and cost < self.cost:
+            self.best, self.cost = point, cost
+
+    def _value(self, point: Solution) -> float:
+        return self._master.program.value(point.x) if point.optimal else np.inf
+
+    def _gain(self, point: Solution) -> float:
+        """What the master expects a point to save on the best so far."""
+        return self.cost - self._value(point) if point.optimal else -np.inf

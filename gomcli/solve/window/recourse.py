@@ -1,66 +1,135 @@
 """The scenarios' own programs, kept in the solver processes and solved again for each trial plan."""
 
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
 
-from gomcli.model.program import Floats, Program
+from gomcli.errors import SolveError
+from gomcli.model.program import Floats, Indices, Program
 from gomcli.solve.backends.clp import Clp
+from gomcli.solve.solution import Solution
 from gomcli.solve.workers import Workers
+
+OWN = ("cost", "low", "high", "row_low", "row_high")
+
+_FAMILIES = 4
+_BREACH_COST_FACTOR = 10.0  # times the dearest of a scenario's own costs
+_BREACH_TOLERANCE = 1e-6
 
 
 @dataclass(frozen=True)
 class Branches:
-    """The days after today. Scenarios share a matrix, and differ in costs and right sides, a row each."""
+    """The days after today. Scenarios share a matrix, and differ in costs and bounds, a row each."""
 
     mean: Program
     cost: Floats  # not weighted by probability
+    low: Floats
+    high: Floats
     row_low: Floats
     row_high: Floats
     linking: sparse.csr_array  # what the plan adds to each row
 
-    def only(self, scenarios: slice) -> "Branches":
-        return replace(
-            self,
-            cost=self.cost[scenarios],
-            row_low=self.row_low[scenarios],
-            row_high=self.row_high[scenarios],
-        )
+    def only(self, scenarios: Indices) -> "Branches":
+        return replace(self, **{name: getattr(self, name)[scenarios] for name in OWN})
+
+    def program(self, scenario: int) -> Program:
+        return replace(self.mean, **{name: getattr(self, name)[scenario] for name in OWN})
+
+    def off_the_mean(self) -> Floats:
+        """(scenarios, rows): how far each right side lies from the mean scenario's."""
+        has_low = np.isfinite(self.mean.row_low)
+        side, mean = (np.where(has_low, each.row_low, each.row_high) for each in (self, self.mean))
+        return np.subtract(side, mean, out=np.zeros(side.shape), where=np.isfinite(mean))
+
+
+class Outcome(NamedTuple):
+    """What a plan costs in each scenario. Where it breaks a rule, the breach is priced."""
+
+    costs: Floats
+    slopes: Floats  # (scenarios, entries of the plan)
+    feasible: bool
 
 
 class Recourse:
-    def __init__(self, branches: Branches, first_plan: Floats, workers: Workers) -> None:
-        self._workers, self._scenarios = workers, len(branches.cost)
-        self._shares = [slice(worker, None, workers.count) for worker in range(workers.count)]
-        workers.each(_load, [(branches.only(share), first_plan) for share in self._shares])
+    """Scenarios are dealt out in fixed families, so that no result depends on the number of processes."""
 
-    def evaluate(self, plan: Floats) -> tuple[Floats, Floats]:
-        """Each scenario's cost, inf where it is infeasible, and its slopes with respect to the plan."""
-        costs, slopes = np.empty(self._scenarios), np.empty((self._scenarios, len(plan)))
+    def __init__(self, branches: Branches, mean_solution: Solution, workers: Workers) -> None:
+        count = len(branches.cost)
+        families = np.array_split(np.arange(count), min(_FAMILIES, count))
+        shares = [families[worker :: workers.count] for worker in range(workers.count)]
+        self._workers = workers
+        self._order = np.argsort(np.concatenate([family for share in shares for family in share]))
+        workers.each(_load, [([branches.only(each) for each in share], mean_solution) for share in shares])
+
+    def evaluate(self, plan: Floats) -> Outcome:
         replies = self._workers.each(_evaluate, [(plan,)] * self._workers.count)
-        for share, reply in zip(self._shares, replies, strict=True):
-            costs[share], slopes[share] = reply
-        return costs, slopes
+        costs, slopes, feasible = zip(*(outcome for reply in replies for outcome in reply), strict=True)
+        return Outcome(np.concatenate(costs)[self._order], np.vstack(slopes)[self._order], all(feasible))
 
 
-def _load(memory: dict, branches: Branches, plan: Floats) -> None:
-    """Every scenario starts from the mean scenario's basis, so none depends on how they are shared out."""
+def _load(memory: dict, families: list[Branches], mean_solution: Solution) -> None:
     memory.clear()
-    shift, mean = branches.linking @ plan, branches.mean
-    start = Clp(replace(mean, row_low=mean.row_low - shift, row_high=mean.row_high - shift)).solve()
-    engines = [Clp(replace(mean, cost=cost), often=True) for cost in branches.cost]
-    for engine in engines:
-        engine.start_from(start)
-    memory.update(branches=branches, engines=engines)
+    memory["families"] = [_Family(branches, mean_solution) for branches in families]
 
 
-def _evaluate(memory: dict, plan: Floats) -> tuple[Floats, Floats]:
-    branches: Branches = memory["branches"]
-    shift = branches.linking @ plan
-    costs, duals = np.empty(len(branches.cost)), np.empty(branches.row_low.shape)
-    for index, engine in enumerate(memory["engines"]):
-        engine.set_row_bounds(branches.row_low[index] - shift, branches.row_high[index] - shift)
-        costs[index] = engine.cost if engine.optimise() else np.inf
-        duals[index] = engine.duals
-    return costs, -duals @ branches.linking
+def _evaluate(memory: dict, plan: Floats) -> list[Outcome]:
+    return [family.evaluate(plan) for family in memory["families"]]
+
+
+class _Family:
+    def __init__(self, branches: Branches, mean_solution: Solution) -> None:
+        self._branches, self._mean_solution = branches, mean_solution
+        self._engines: dict[int, Clp] = {}
+        self._elastic: set[int] = set()
+
+    def evaluate(self, plan: Floats) -> Outcome:
+        branches = self._branches
+        shift = branches.linking @ plan
+        row_low, row_high = branches.row_low - shift, branches.row_high - shift
+        if not self._engines:
+            self._start(row_low, row_high)
+        costs, duals, feasible = np.empty(len(row_low)), np.empty(row_low.shape), True
+        for index, engine in self._engines.items():
+            engine.set_row_bounds(row_low[index], row_high[index])
+            if index not in self._elastic and not engine.optimise(same_matrix=True):
+                self._elastic.add(index)
+                engine = self._engines[index] = Clp(_elastic(branches.program(index), branches), often=True)
+                engine.set_row_bounds(row_low[index], row_high[index])
+            if index in self._elastic:
+                solution = engine.solve()
+                if not solution.optimal:
+                    raise SolveError("A scenario has no solution under any plan.")
+                feasible &= bool(solution.x[len(branches.mean.cost) :].max(initial=0) <= _BREACH_TOLERANCE)
+            costs[index], duals[index] = engine.cost, engine.duals
+        return Outcome(costs, -duals @ branches.linking, feasible)
+
+    def _start(self, row_low: Floats, row_high: Floats) -> None:
+        """Solves each scenario from the basis of the nearest one solved so far."""
+        off = self._branches.off_the_mean()
+        off = off[:, off.any(axis=0)]
+        distance, starts = np.abs(off).sum(axis=1), [self._mean_solution] * len(off)
+        for _ in off:
+            index = min(set(range(len(off))) - self._engines.keys(), key=lambda each: (distance[each], each))
+            program = replace(self._branches.program(index), row_low=row_low[index], row_high=row_high[index])
+            engine = self._engines[index] = Clp(program, often=True)
+            engine.start_from(starts[index])
+            solution, from_here = engine.solve(), np.abs(off - off[index]).sum(axis=1)
+            for other in np.flatnonzero(from_here < distance):
+                distance[other], starts[other] = from_here[other], solution
+
+
+def _elastic(program: Program, branches: Branches) -> Program:
+    """The rows that read the plan may be broken at a price. It relaxes the scenario, so its cuts hold."""
+    linking = branches.linking
+    breach = sparse.eye_array(linking.shape[0], format="csr")[:, np.diff(linking.indptr) > 0]
+    ones = np.ones(2 * breach.shape[1])
+    return replace(
+        program,
+        matrix=sparse.csr_array(sparse.hstack([program.matrix, breach, -breach], format="csr")),
+        cost=np.concatenate([program.cost, _BREACH_COST_FACTOR * np.abs(program.cost).max() * ones]),
+        low=np.concatenate([program.low, 0 * ones]),
+        high=np.concatenate([program.high, np.inf * ones]),
+        binary=np.concatenate([program.binary, ones < 0]),
+    )
