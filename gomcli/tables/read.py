@@ -74,9 +74,10 @@ def read_table(options: Options, system_timezone: str) -> Table:
     if names_column is None:
         check_unmixed(body, value_columns, source)
     grid = make_grid(list(timelines.values()), zone, system_zone, source)
+    is_local = options.start.tzinfo is None if options.start else np.isnan(stamps.offset_s).any()
     reading = Reading(
         step="; ".join(dict.fromkeys(timeline.step for timeline in timelines.values())),
-        timezone=zone.name if np.isnan(stamps.offset_s).any() else "as each stamp states",
+        timezone=zone.name if is_local else "as each stamp states",
         details=source.details,
         assumed_clock=source.assumed_clock,
     )

@@ -333,6 +333,7 @@ def test_a_wrong_description_of_a_layout_is_refused(files, options, message):
 
 def test_the_assumed_clock_is_told_only_where_none_is_named(files):
     assert "system's clock, Europe/Oslo" in files.table([HEADER, *ROWS], "Europe/Oslo").reading.assumed_clock
+    assert files.table(["load", "1"], start="2027-05-28", step="1 h").reading.assumed_clock
     assert not files.table([HEADER, *ROWS], timezone="UTC").reading.assumed_clock
     assert not files.table(stamped([1], form="%Y-%m-%d %H:%MZ")).reading.assumed_clock
     assert not files.table(stamped([1], "time (UTC),load")).reading.assumed_clock

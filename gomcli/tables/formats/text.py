@@ -39,7 +39,10 @@ def read_text(content: bytes, source: Source) -> Sheet:
     separator = source.options.separator or _find_separator(lines)
     if separator == " ":
         text = "\n".join(line.replace("\t", " ").strip() for line in lines)
-    if separator != ",":
+    if source.options.start and not source.options.separator and _may_be_one_column(lines):
+        answers = {"separator: tab": "if 1,5 is one and a half", 'separator: ","': "if it is two values"}
+        raise source.question("its commas may be decimal marks, or may part two columns", answers)
+    if separator != "," and separator in text:
         source.detail(f"separated by {SEPARATORS.get(separator, separator)}")
     if "#" in text:  # a quotation mark in a comment opens no cell
         text = re.sub(r"(?m)^#.*", lambda line: line[0].replace('"', ""), text)
@@ -60,6 +63,11 @@ def read_text(content: bytes, source: Source) -> Sheet:
     if lines[-1].count('"') % 2 and starts[-2] == len(lines) and any(map(is_stamp, rows[-1])):
         raise source.error("the file is cut off inside a cell; download it again", f"line {len(lines)}")
     return Sheet(rows, starts[:-1], separator=separator, ends_mid_line=bool(lines[-1]))
+
+
+def _may_be_one_column(lines: list[str]) -> bool:
+    with_commas = [line for line in lines if "," in line and line[0] != "#"]
+    return bool(with_commas) and all(re.fullmatch(r"-?[\d.]+,\d+", line) for line in with_commas)
 
 
 def _swallows_rows(row: list[str], separator: str) -> bool:

@@ -49,7 +49,10 @@ def check_widths(sheet: Sheet, data: list[int], width: int, source: Source) -> N
                 quoting = ", and put numbers that hold a comma in quotation marks"
                 remedy = f"correct the row{quoting * (sheet.separator == ',')}"
             answers = leaving_out([sheet.lines[index] for index in doubtful], sheet.lines[data[0]], source)
-            if all(_stays(rows[index], nearest(index), 1) for index in doubtful):
+            if long and not whole:
+                option = f"header_row: 0, rows: {sheet.lines[data[0]]}-"
+                answers = {option: "if it is the header that is short, to name the columns by number"}
+            elif all(_stays(rows[index], nearest(index), 1) for index in doubtful):
                 answers = {"uneven_rows: keep": "if its cells are under the right headers"} | answers
             cause = f"{_sizes(row, width)}; {remedy}"
             raise source.question(cause, answers, sheet.place(doubtful[0]), instead=True)

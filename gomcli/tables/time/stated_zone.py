@@ -43,6 +43,8 @@ IN_REMARKS = re.compile(
 def find_zone(stamps: Stamps, body: Body, columns: TimeColumns, source: Source, system_timezone: str) -> Zone:
     zone = Zone(source.options.timezone or system_timezone, stamps.wall_s)
     local = stamps.rows[np.isnan(stamps.offset_s) & (stamps.labels == "")]
+    if source.options.start and not source.options.start.tzinfo:  # counted on from a local time
+        local = stamps.rows
     if source.options.timezone or not len(local):
         return zone
     heading = _heading(body, columns, local[0])
