@@ -38,7 +38,7 @@ class ShortTermSettings(Record):
         default=True, description="Give the kept scenarios the mean and spread that reduction lost."
     )
     wind_guard_probability: float = Field(
-        default=0.01, ge=0, le=0.1, description="Probability of a calm tomorrow, and of a gale. 0 omits them."
+        default=0.03, ge=0, le=0.1, description="Probability of a calm tomorrow, and of a gale. 0 omits them."
     )
     seed: int = Field(default=0, ge=0, description="Seed of the load samples.")
     end_storage: Literal["valued", "fixed"] = Field(
