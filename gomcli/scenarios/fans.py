@@ -20,14 +20,15 @@ class FanMaker:
     ) -> None:
         self._actuals, self._wind_method = actuals, settings.wind_method
         self._calendar = Calendar(actuals.utc_h, actuals.local_time, settings.horizon_days)
+        self._windows = list(self._calendar.windows())
         self._load: LoadScenarios | None = None
         self._wind: WindScenarios | None = None
         self._draws: dict[tuple[str, int, int], Draw] = {}
         self.notes: list[str] = []
         if case == 4 and actuals.farm_capacity_mw.sum() > 0:
-            self._wind = WindScenarios(actuals, forecasts, settings, list(self._calendar.windows()))
+            self._wind = WindScenarios(actuals, forecasts, settings, self._windows)
         if settings.load_error and forecasts.load_errors_mw is not None:
-            self._load = LoadScenarios(actuals.load_mw, forecasts.load_errors_mw, settings)
+            self._load = LoadScenarios(actuals.load_mw, forecasts.load_errors_mw, settings, self._windows)
         else:
             cause = (
                 "The system has no load_forecast_mw"
@@ -65,7 +66,7 @@ class FanMaker:
         }
         for source in (self._load, self._wind):
             if source:
-                draws = [self._draw(source, window) for window in self._calendar.windows()]
+                draws = [self._draw(source, window) for window in self._windows]
                 quality.update(source.quality | distortion(source.kind, draws))
         return quality
 

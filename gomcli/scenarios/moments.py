@@ -42,7 +42,7 @@ class Match:
         )
 
 
-def match_moments(history: Matrix, count: int, seed: int) -> Match:
+def match_moments(history: Matrix, count: int, seed: int | tuple[int, int]) -> Match:
     """`count` equally likely sequences, at least two, that resemble the rows of `history`."""
     mean, deviation = history.mean(axis=0), history.std(axis=0)
     varies = deviation > CONSTANT_BELOW

@@ -15,7 +15,7 @@ from gomcli.scenarios.records import Sequences
 def test_every_day_has_distinct_scenarios_of_total_probability_one(
     prepared, method, days, horizon, load_count, wind_count
 ):
-    counts = {"load_scenarios": load_count, "wind_scenarios": wind_count}
+    counts = {"load_samples": 64, "load_scenarios": load_count, "wind_scenarios": wind_count}
     run = prepared(series(days), wind_method=method, horizon_days=horizon, **counts)
     fans = maker(run)
     for today, later in windows(run)[::-3]:
@@ -87,7 +87,7 @@ def test_each_day_of_lead_takes_its_own_error_and_load_stays_positive(prepared):
     assert fans.quality["load_forecast_bias_mw"] == pytest.approx(-860 / 3)
 
 
-def test_the_seed_alone_decides_the_load_scenarios(prepared):
+def test_the_seed_and_the_date_alone_decide_the_load_scenarios(prepared):
     def load(**change):
         return maker(prepared(series(), **change)).day(range(24, 48), range(48, 120)).load
 
@@ -96,10 +96,15 @@ def test_the_seed_alone_decides_the_load_scenarios(prepared):
     assert same(first, load(case=3, seed=5, scenario={"pump_mw": 50}))
     assert same(first, load(case=4, seed=5, wind_method="forecast", scenario={"pump_mw": 50}))
     assert not same(first, load(case=3, seed=6))
+    later_start = maker(prepared(series(), case=3, seed=5, scenario={"start": "2021-01-02"}))
+    assert same(first, later_start.day(range(24), range(24, 96)).load)
+    assert not np.array_equal(
+        first.probability, later_start.day(range(24, 48), range(48, 120)).load.probability
+    )
 
 
 def test_quality_describes_the_load_scenarios_that_are_used(prepared):
-    run = prepared(series(), case=3, horizon_days=2, match_moments=False)
+    run = prepared(series(), case=3, horizon_days=2, match_moments=False, scenario={"end": "2021-01-03"})
     fans = maker(run)
     load, past_mw = fans.day(range(24), range(24, 48)).load, run.forecasts.load_errors_mw.values[:, 24:]
     errors_mw = load.values_mw - run.inputs.load_mw[24:48]
