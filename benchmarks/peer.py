@@ -14,7 +14,9 @@ import pandas as pd
 import pypsa
 import xarray as xr
 
-from gomcli.inputs.records import HM3_PER_M3S_HOUR, Hourly, Inputs, PlantInputs
+from gomcli.components.plants.records import PlantInputs
+from gomcli.inputs.records import HM3_PER_M3S_HOUR, Hourly
+from gomcli.system.components import Inputs
 
 
 class Peer:

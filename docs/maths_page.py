@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-import gomcli.model.builders  # noqa: F401  (importing them registers them)
+import gomcli.system.models  # noqa: F401  (importing them registers them)
 from gomcli.model.registry import Builder, registered
 
 PAGE = Path(__file__).with_name("maths.md")

@@ -1,8 +1,11 @@
 """The base of every configuration record."""
 
-from typing import Any, Literal, get_args, get_origin
+from functools import cache
+from typing import Any, ClassVar, Literal, get_args, get_origin
 
 from pydantic import BaseModel, ConfigDict, ValidationInfo, field_validator
+
+from gomcli.config.units import converted, unit_of
 
 
 class WrittenNumber(float):
@@ -35,6 +38,17 @@ def refuse_truth_value(value: Any) -> Any:
 class Record(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
+    IS_QUANTITY: ClassVar[bool] = False
+    OVER_ALL_DATA: ClassVar[tuple[str, ...]] = ()  # the keys whose series count outside the run too
+
+    def keys_apart(self) -> tuple[str, ...]:
+        """The keys whose series do not set the run's period, because some runs do not read them."""
+        return ()
+
+    def is_given(self, key: str) -> bool:
+        """Whether a key has another value than its default."""
+        return getattr(self, key) != type(self).model_fields[key].default
+
     @field_validator("*", mode="before")
     @classmethod
     def _read_as_meant(cls, value: Any, info: ValidationInfo) -> Any:
@@ -47,6 +61,16 @@ class Record(BaseModel):
             return choices.get(value.strip().casefold(), value)
         if annotation in (str, str | None):
             return as_text(value)
+        if (unit := unit_of(str(info.field_name))) and not takes_quantities(cls, str(info.field_name)):
+            value = converted(value, unit)  # a quantity's text may name a column, so it waits for the tables
         if annotation in (int, float, int | None, float | None):
             return refuse_truth_value(value)
         return value
+
+
+@cache
+def takes_quantities(record_type: type[Record], key: str) -> bool:
+    def mentions_one(annotation: Any) -> bool:
+        return getattr(annotation, "IS_QUANTITY", False) or any(map(mentions_one, get_args(annotation)))
+
+    return record_type.IS_QUANTITY or mentions_one(record_type.model_fields[key].annotation)

@@ -61,6 +61,18 @@ def _parse_moment(value: Any) -> datetime:
         raise ValueError(f"{text} is not a date ({error}); write year-month-day") from None
 
 
+def _parse_day_of_year(value: Any) -> str:
+    text = str(as_text(value)).strip()
+    parts = re.split(r"[- ]+", text.casefold())
+    month, day = [*(parts[::-1] if parts[-1].isalpha() else parts), ""][:2]
+    try:
+        if len(parts) == 2:
+            return f"{date(2001, MONTHS.index(MONTH_SPELLINGS[month]) + 1, int(day)):%m-%d}"
+    except (KeyError, ValueError):
+        pass
+    raise ValueError(f"{text[:40]!r} is not a day of every year; write the month first, as 05-31 or May 31")
+
+
 @cache
 def zone_names() -> dict[str, str]:
     """Without `localtime`, which would make a result depend on the machine."""
@@ -95,4 +107,5 @@ def zone_label(timezone: str) -> str:
 
 
 Moment = Annotated[datetime, BeforeValidator(_parse_moment), WithJsonSchema({"type": "string"})]
+DayOfYear = Annotated[str, BeforeValidator(_parse_day_of_year)]  # as MM-DD
 Timezone = Annotated[str, AfterValidator(_check_timezone)]

@@ -17,12 +17,12 @@ Model = TypeVar("Model", bound=BaseModel)
 STAND_INS = {
     "case": 2,
     "timezone": "UTC",
-    "load_mw": 0,
     "reference_peak_mw": 0,
     "capacity_factor": 0,
     "price_usd_per_mwh": 0,
     "export_limit_mw": 0,
     "import_limit_mw": 0,
+    **dict.fromkeys(("capacity_mw", "limit_mw", "power_mw", "energy_mwh", "size_mw"), 0),
     "round_trip_efficiency": 1e-6,
 }
 
@@ -85,6 +85,6 @@ def _whole_value(keys: Keys) -> Keys:
     for depth, key in enumerate(keys):
         if isinstance(key, int) or key in CHOICE_KEYS:
             return keys[:depth]
-        if key == "targets_m":
+        if key.startswith("targets_"):
             return keys[: depth + 1]
     return keys

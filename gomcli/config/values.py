@@ -3,12 +3,12 @@
 import re
 import unicodedata
 from collections.abc import Callable
-from typing import Annotated, Any
+from typing import Annotated, Any, TypeAlias, TypeVar
 
 from pydantic import AfterValidator, BeforeValidator, Field, WithJsonSchema, WrapValidator
 
 from gomcli.config.base import as_text, refuse_truth_value
-from gomcli.config.limits import LARGEST_NUMBER, MAX_NAME_LENGTH
+from gomcli.config.limits import LARGEST_NUMBER, MAX_MEMBERS, MAX_NAME_LENGTH
 
 PERCENT = re.compile(r"\s*([-+]?(?:\d+(?:\.\d*)?|\.\d+))\s*%\s*")
 
@@ -49,7 +49,7 @@ def _check_share(share: float) -> float:
 def _check_efficiency(share: float) -> float:
     if share > 1:
         remedy = f"for {share:g} percent write {share:g}%" if 10 <= share <= 100 else "give at most 1"
-        raise ValueError(f"at {share:g} the pump makes energy; {remedy}")
+        raise ValueError(f"at {share:g} the round trip makes energy; {remedy}")
     if share <= 0:
         raise ValueError(f"must be above 0, not {share:g}")
     return share
@@ -88,6 +88,8 @@ def _number_or_percent(**bounds: float) -> WithJsonSchema:
 Name = Annotated[
     str, BeforeValidator(as_text), AfterValidator(_check_name), WithJsonSchema({"type": ["string", "number"]})
 ]
+Member = TypeVar("Member")
+ByName: TypeAlias = Annotated[dict[Name, Member], Field(max_length=MAX_MEMBERS), distinct_keys()]
 Number = Annotated[
     float, Field(allow_inf_nan=False), BeforeValidator(refuse_truth_value), AfterValidator(_check_size)
 ]

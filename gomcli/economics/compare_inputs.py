@@ -1,18 +1,21 @@
 """What differs between the inputs of two runs, judged from their folders alone."""
 
 import json
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import fields, is_dataclass
+from fnmatch import translate
 from functools import cached_property
+from glob import escape
 from typing import Any
 
 import numpy as np
 from pydantic import BaseModel, ValidationError
 
 from gomcli.config.scenario import Scenario
-from gomcli.config.system import System
 from gomcli.results.arrays import RunArrays
 from gomcli.results.run import Run
+from gomcli.system.components import System
 
 # The period is taken from the hours that were run, and the system is saved with its overrides applied.
 _IGNORED_IN_SCENARIO = (
@@ -24,7 +27,7 @@ _SHORT_TERM_ONLY = ("short_term", "real_time", "system.real_time")
 _UNCERTAIN_WIND_ONLY = (
     *("short_term.wind_method", "short_term.wind_scenarios", "short_term.wind_classes"),
     "short_term.wind_guard_probability",
-    *("system.wind.history", "system.wind.forecast_capacity_factor"),
+    *("system.wind.*history", "system.wind.*forecast_capacity_factor"),
     *(
         f"{block}.{key}"
         for block in ("real_time", "system.real_time")
@@ -33,7 +36,9 @@ _UNCERTAIN_WIND_ONLY = (
     *("real_time.settlement", "system.real_time.settlement"),
 )
 _UNCERTAIN_LOAD_ONLY = ("short_term.load_samples", "short_term.load_scenarios", "system.load_forecast_mw")
-_PUMP_ONLY = ("pump", "system.pump", "reserves.charge", "system.reserves.charge")
+_PUMP_ONLY = ("pump", "system.pump")
+_CHARGE = ("reserves.charge", "system.reserves.charge")
+_TURBINES = ("power_curve", "availability", "capacity_mw", "floor_mw")
 _WIND_RESERVES = ("reserves.regulation_mw", "reserves.following_up_mw", "reserves.following_down_mw")
 _PLACE_EVERY_SERIES = {"start", "end", "wind_penetration", "water_year"}
 
@@ -51,6 +56,16 @@ class Candidate:
     @cached_property
     def arrays(self) -> RunArrays:
         return RunArrays(self.run)
+
+    @cached_property
+    def shares_reserves(self) -> bool:
+        """Whether anything could hold reserves that `charge: plants` leaves uncharged."""
+        return any(one.shares_mw and (self.pump_mw or one.kind != "pump") for one in self.arrays.providers())
+
+    @cached_property
+    def has_gate(self) -> bool:
+        """Only where a gate leads elsewhere than the spillway has a release changed a long-term optimum."""
+        return any(not one.has_turbines and one.spill_to != one.downstream for one in self.run.inputs.plants)
 
     @cached_property
     def system(self) -> dict[str, Any]:
@@ -76,7 +91,7 @@ class Candidate:
 
     @cached_property
     def derived(self) -> dict[str, Any]:
-        return _without(dict(_leaves(self.run.inputs)), ("time", "pump.size_mw"))
+        return _without(dict(_leaves(self.run.inputs)), ("time", "pump.size_mw", "plants.*.installed_mw"))
 
 
 def input_differences(first: Candidate, second: Candidate) -> dict[str, str]:
@@ -85,6 +100,9 @@ def input_differences(first: Candidate, second: Candidate) -> dict[str, str]:
     across_case_1 = (first.case == 1) != (second.case == 1)
     unused = (
         *(() if first.pump_mw and second.pump_mw else _PUMP_ONLY),
+        *(() if first.shares_reserves and second.shares_reserves else _CHARGE),
+        *(_scheme(first) if _scheme(first) == _scheme(second) else ()),
+        *(() if both_rolling or first.has_gate or second.has_gate else ("model_version",)),
         *(() if both_rolling else _SHORT_TERM_ONLY),
         *(() if first.uncertain_load and second.uncertain_load else _UNCERTAIN_LOAD_ONLY),
         *(() if first.case == second.case == 4 else _UNCERTAIN_WIND_ONLY),
@@ -107,6 +125,14 @@ def input_differences(first: Candidate, second: Candidate) -> dict[str, str]:
     if any(key.startswith("system.") for key in stated):
         return stated
     return stated | {f"inputs.{key}": f"derived input {key}" for key in derived}
+
+
+def _scheme(run: Candidate) -> tuple[str, ...]:
+    """The derived inputs that grow with the pump, and the lift of existing pumps that use its turbines."""
+    pump = run.system.get("pump") or {}
+    if not pump.get("turbine_share"):
+        return ()
+    return (*(f"plants.{escape(pump['to'])}.{key}" for key in _TURBINES), "pumps.*.lift_m3s_per_mw")
 
 
 def case_and_pump_differences(first: Candidate, second: Candidate) -> dict[str, str]:
@@ -153,8 +179,9 @@ def _leaves(value: Any, key: str = "") -> Iterator[tuple[str, Any]]:
 
 
 def _without(values: dict[str, Any], blocks: tuple[str, ...]) -> dict[str, Any]:
-    prefixes = tuple(f"{block}." for block in blocks)
-    return {key: value for key, value in values.items() if not f"{key}.".startswith(prefixes)}
+    """Blocks may hold wildcards."""
+    left_out = re.compile("|".join(translate(f"{block}.*") for block in blocks) or "$^")
+    return {key: value for key, value in values.items() if not left_out.match(f"{key}.")}
 
 
 def _brief(value: Any) -> str:

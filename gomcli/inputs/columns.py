@@ -1,20 +1,21 @@
 """The columns of all of a system's tables, found by name."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 from gomcli.config.problems import Place, choose_from
 from gomcli.config.reading.yaml_text import NUMBER
-from gomcli.config.system import System
+from gomcli.config.tables import TableSpec
 from gomcli.tables import Column, Table, Use, read_table
 
 
 class Columns:
-    def __init__(self, system: System, folder: Path, place: Place) -> None:
+    def __init__(self, specs: Sequence[TableSpec], timezone: str, folder: Path, place: Place) -> None:
         self.tables: list[Table] = []
-        for spec in system.tables:
+        for spec in specs:
             with place.findings.collecting():
-                self.tables.append(read_table(spec.options(folder), system.timezone))
-        self.all_read = len(self.tables) == len(system.tables) and not (place / "tables").was_refused()
+                self.tables.append(read_table(spec.options(folder), timezone))
+        self.all_read = len(self.tables) == len(specs) and not (place / "tables").was_refused()
         self.used: dict[str, tuple[Table, Column]] = {}
         self.has_numbered = any(name.strip()[:1].isdigit() for table in self.tables for name in table.names)
 
@@ -51,7 +52,7 @@ class Columns:
         if name.lstrip("+-$.")[:1].isdigit():
             return (
                 f"'{name}' is neither a number nor a column; write a number with a decimal point, "
-                "and no quotes, unit or thousands separator"
+                "and no quotes or thousands separator, and a space before any unit"
             )
         if name.lstrip("+-.").casefold() in ("inf", "infinity", "unlimited", "none"):
             return f"'{name}' is not a number; for no limit, leave the key out or give a large number"

@@ -1,15 +1,16 @@
 """The hours of all the data, and those of a run within them."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import pandas as pd
 
 from gomcli.config.limits import MAX_PLANT_HOURS, MAX_RUN_HOURS
 from gomcli.config.problems import Place
-from gomcli.config.system import System
+from gomcli.config.quantity import Stated
 from gomcli.inputs.clock import HOUR_S, hour_start_s, hours_between, local_text
 from gomcli.inputs.quantities import Quantities
-from gomcli.inputs.spans import Span, system_spans
+from gomcli.inputs.spans import Span, column_spans
 
 YEAR_S = 366 * 24 * HOUR_S
 
@@ -29,10 +30,17 @@ class Period:
         return cls(hours_between(*data_s, timezone), slice(first, end))
 
 
-def find_period(system: System, place: Place, quantities: Quantities) -> Period | None:
+def find_period(
+    series: Sequence[Stated], zone: str, plants: int, place: Place, quantities: Quantities
+) -> Period | None:
     """None when a problem, which is reported, leaves no hours to run."""
-    scenario, scenario_place, zone = quantities.scenario, quantities.scenario_place, system.timezone
-    whole, rest = system_spans(system, place, quantities)
+    scenario, scenario_place = quantities.scenario, quantities.scenario_place
+    whole: list[Span] = []
+    rest: list[Span] = []
+    for stated in sorted(series, key=lambda stated: not stated.over_all_data):
+        (whole if stated.over_all_data else rest).extend(
+            column_spans(quantities, stated.quantity, stated.place, stated.unit)
+        )
     problems_before = len(place.findings.problems)
     start_s = hour_start_s(scenario.start, zone, scenario_place / "start") if scenario.start else None
     end_s = hour_start_s(scenario.end, zone, scenario_place / "end") if scenario.end else None
@@ -57,7 +65,7 @@ def find_period(system: System, place: Place, quantities: Quantities) -> Period 
         if not place.findings.problems:
             scenario_place.refuse("the system has no table to take the period from; give start and end")
         return None
-    return Period.of(run_s, data_s, zone) if _check_length(*run_s, system, scenario_place) else None
+    return Period.of(run_s, data_s, zone) if _check_length(*run_s, zone, plants, scenario_place) else None
 
 
 def _last_to_start(spans: list[Span]) -> Span:
@@ -97,10 +105,10 @@ def _check_ends(start_s: int | None, end_s: int | None, spans: list[Span], zone:
     return within
 
 
-def _check_length(start_s: int, end_s: int, system: System, scenario_place: Place) -> bool:
-    hours, plants = (end_s - start_s) // HOUR_S, len(system.plants)
+def _check_length(start_s: int, end_s: int, zone: str, plants: int, scenario_place: Place) -> bool:
+    hours = (end_s - start_s) // HOUR_S
     if hours <= 0:
-        start, end = (local_text(instant, system.timezone) for instant in (start_s, end_s))
+        start, end = (local_text(instant, zone) for instant in (start_s, end_s))
         cause = f"{end} is not after the start, {start}; name the hour after the run's last"
     elif hours > MAX_RUN_HOURS:
         cause = f"a run of {hours:,} hours is over the limit of {MAX_RUN_HOURS:,}; narrow start and end"

@@ -10,11 +10,21 @@ from numpy.typing import NDArray
 from gomcli.config.dates import MONTHS
 from gomcli.config.limits import LARGEST_NUMBER
 from gomcli.config.problems import Place, choose_from
-from gomcli.config.quantity import ByMonth, ByWaterYear, ByWindPenetration, Quantity
+from gomcli.config.quantity import (
+    ByMonth,
+    ByWaterYear,
+    ByWindPenetration,
+    Product,
+    Quantity,
+    Sum,
+    parts_of,
+    texts_in,
+)
 from gomcli.config.scenario import Scenario
+from gomcli.config.units import has_unit, use_of
 from gomcli.inputs.columns import Columns
 from gomcli.inputs.records import Hourly
-from gomcli.tables import Use
+from gomcli.tables.measures import is_measure, parse_measure
 
 Branch = TypeVar("Branch")
 
@@ -33,36 +43,57 @@ class Quantities:
         quantity: Quantity,
         place: Place,
         hours: pd.DatetimeIndex,
-        use: Use | None = None,
+        unit: str | None = None,
         low: float = -LARGEST_NUMBER,
         high: float = LARGEST_NUMBER,
     ) -> Hourly:
         """The value in every one of `hours`: a gap, or a value out of range, is a problem."""
-        values = self._evaluate(quantity, place, hours, use, gaps_allowed=False)
+        values = self._evaluate(quantity, place, hours, unit, gaps_allowed=False)
         check_range(values, hours, place, low, high)
         return values
 
-    def size(self, quantity: Quantity | None, place: Place, hours: pd.DatetimeIndex, use: Use) -> Hourly:
-        """A required value that cannot be negative. A limit that is not given is infinite."""
-        if quantity is None:
-            return np.full(len(hours), np.inf)
-        return self.required(quantity, place, hours, use, low=0)
-
-    def available(self, quantity: Quantity, place: Place, hours: pd.DatetimeIndex, use: Use | None) -> Hourly:
+    def available(
+        self, quantity: Quantity, place: Place, hours: pd.DatetimeIndex, unit: str | None
+    ) -> Hourly:
         """The value in each of `hours`, or NaN where the data has none."""
-        return self._evaluate(quantity, place, hours, use, gaps_allowed=True)
+        return self._evaluate(quantity, place, hours, unit, gaps_allowed=True)
 
-    def columns_used(self, quantity: Quantity, place: Place) -> Iterator[tuple[str, Place, bool]]:
-        """The columns that this scenario reads, and whether it reads them in all months."""
-        if isinstance(quantity, str) and self.columns.quoted_number(quantity) is None:
-            yield quantity, place, True
-        elif isinstance(quantity, ByMonth):
-            for month, branch in quantity.by_month.items():
-                for name, name_place, _ in self.columns_used(branch, place / "by_month" / month):
-                    yield name, name_place, False
+    def columns_used(
+        self, quantity: Quantity, place: Place, unit: str | None = None
+    ) -> Iterator[tuple[str, Place, str | None, bool]]:
+        """The columns that this scenario reads, the unit of each, and whether it is read in all months."""
+        if isinstance(quantity, str):
+            if not self.is_number(quantity):
+                yield quantity, place, unit, True
         elif isinstance(quantity, ByWaterYear | ByWindPenetration):
             for _, branch, branch_place in self._weighted_branches(quantity, place):
-                yield from self.columns_used(branch, branch_place)
+                yield from self.columns_used(branch, branch_place, unit)
+        elif isinstance(quantity, ByMonth | Sum | Product):
+            for part in self._parts(quantity, place, unit):
+                for *column, all_months in self.columns_used(*part):
+                    yield *column, all_months and not isinstance(quantity, ByMonth)  # type: ignore[misc]
+
+    def is_number(self, text: str) -> bool:
+        """Whether a text stands for a number, in quotes or with a unit. A column of that name comes first."""
+        if self.columns.quoted_number(text) is not None:
+            return True
+        return not self.columns.has(text) and (is_measure(text) or (has_unit(text) and " " in text.strip()))
+
+    def _parts(
+        self, quantity: ByMonth | Sum | Product, place: Place, unit: str | None
+    ) -> Iterator[tuple[Quantity, Place, str | None]]:
+        """A factor that is a share stays one; every other part is in the unit of the whole."""
+        for part, part_place in parts_of(quantity, place):
+            is_share = isinstance(quantity, Product) and any(
+                self._is_share(text, at) for text, at in texts_in(part, part_place)
+            )
+            yield part, part_place, "fraction" if is_share else unit
+
+    def _is_share(self, text: str, place: Place) -> bool:
+        if not self.columns.has(text):
+            return text.endswith("%")
+        found = self.columns.find(text, place)
+        return found is not None and "fraction" not in found[1].refusals
 
     def for_water_year(self, branches: dict[str, Branch], place: Place) -> tuple[Branch, Place] | None:
         wanted = self.scenario.water_year
@@ -100,22 +131,28 @@ class Quantities:
         return [(weights[key], branches[key], place / "by_wind_penetration" / f"{key:g}") for key in weights]
 
     def _evaluate(
-        self, quantity: Quantity, place: Place, hours: pd.DatetimeIndex, use: Use | None, gaps_allowed: bool
+        self, quantity: Quantity, place: Place, hours: pd.DatetimeIndex, unit: str | None, gaps_allowed: bool
     ) -> Hourly:
         if isinstance(quantity, str):
-            if (number := self.columns.quoted_number(quantity)) is not None:
-                return np.full(len(hours), number)
-            return self._column(quantity, place, hours, use, gaps_allowed)
+            if self.is_number(quantity):
+                return np.full(len(hours), self._number(quantity, place, unit))
+            return self._column(quantity, place, hours, unit, gaps_allowed)
+        if isinstance(quantity, Sum | Product):
+            terms = [
+                self._evaluate(part, part_place, hours, part_unit, gaps_allowed)
+                for part, part_place, part_unit in self._parts(quantity, place, unit)
+            ]
+            return np.sum(terms, axis=0) if isinstance(quantity, Sum) else np.prod(terms, axis=0)
         if isinstance(quantity, ByMonth):
             values, months = np.empty(len(hours)), hours.month.to_numpy()
             for number in np.unique(months):
                 month, within = MONTHS[number - 1], months == number
                 branch, branch_place = quantity.by_month[month], place / "by_month" / month
-                values[within] = self._evaluate(branch, branch_place, hours[within], use, gaps_allowed)
+                values[within] = self._evaluate(branch, branch_place, hours[within], unit, gaps_allowed)
             return values
         if isinstance(quantity, ByWaterYear | ByWindPenetration):
             parts = [
-                weight * self._evaluate(branch, branch_place, hours, use, gaps_allowed)
+                weight * self._evaluate(branch, branch_place, hours, unit, gaps_allowed)
                 for weight, branch, branch_place in self._weighted_branches(quantity, place)
             ]
             return np.sum(parts, axis=0) if parts else np.full(len(hours), np.nan)
@@ -123,18 +160,27 @@ class Quantities:
             place.warn(f"{quantity:g} is taken as a number; for the column of that name, put it in quotes")
         return np.full(len(hours), float(quantity))
 
+    def _number(self, text: str, place: Place, unit: str | None) -> float:
+        if (number := self.columns.quoted_number(text)) is not None:
+            return number
+        try:
+            return parse_measure(text, unit or "fraction")
+        except ValueError as error:
+            place.refuse(f"there is no column '{text}', and {error}")
+            return np.nan
+
     def _column(
-        self, name: str, place: Place, hours: pd.DatetimeIndex, use: Use | None, gaps_allowed: bool
+        self, name: str, place: Place, hours: pd.DatetimeIndex, unit: str | None, gaps_allowed: bool
     ) -> Hourly:
         values = np.full(len(hours), np.nan)
-        if found := self.columns.find(name, place):
+        if found := self.columns.find(name, place, use_of(unit)):
             column, utc_hours = found[1], hours.tz_convert("UTC")
             wanted: NDArray[np.bool_] = np.ones(len(hours), dtype=bool)
             if gaps_allowed:
                 wanted = column.hourly.reindex(utc_hours).notna().to_numpy()
             if wanted.any():
                 with place.findings.collecting():
-                    values[wanted] = column.take(utc_hours[wanted], use)
+                    values[wanted] = column.take(utc_hours[wanted], use_of(unit))
                     place.findings.note(*column.notes(utc_hours[wanted]))
         return values
 
@@ -158,3 +204,9 @@ def check_range(values: Hourly, hours: pd.DatetimeIndex, place: Place, low: floa
             elif limit == 0:
                 remedy = "it cannot be negative, so correct the value"
             place.refuse(f"{values[index]:g} is {side} {limit:g} {when}; {remedy}")
+
+
+def check_order(low: Hourly, high: Hourly, hours: pd.DatetimeIndex, low_place: Place, high_key: str) -> None:
+    if (low > high).any():
+        index, when = first_hour(low > high, hours)
+        low_place.refuse(f"{low[index]:g} is above {high_key}, {high[index]:g}, {when}; correct one of them")

@@ -1,14 +1,19 @@
 """Lays the PuLP model of one node on every node of the tree, which gives the whole program."""
 
 from dataclasses import dataclass
+from datetime import timedelta
 
 import numpy as np
 import pulp
 from scipy import sparse
 
-from gomcli.model.node import Expression, Key, NodeModel, Scale, Symbol
+from gomcli.declared import Column, Key, Term
+from gomcli.model.node import Expression, NodeModel, Scale, Symbol
 from gomcli.model.program import Program
 from gomcli.model.tree import Floats, Indices, Mask
+
+_ROUNDING = 1e-12
+_USUAL_PRICE_USD_PER_MWH = 50.0  # for a system that has no price of its own
 
 
 @dataclass(frozen=True)
@@ -24,43 +29,45 @@ class Model:
 
     @property
     def scale(self) -> Scale:
-        inputs = self.node.inputs
-        power_mw = sum(float(plant.capacity_mw.max()) for plant in inputs.plants)
-        prices = [float(np.abs(market.price_usd_per_mwh).mean()) for market in inputs.markets]
-        return Scale(
-            power_mw or 1.0, max(prices, default=0.0) or 50.0, inputs.pump.size_mw if inputs.pump else 0
-        )
+        power_mw, price_usd_per_mwh, switched_mw = np.reshape(self.node.sizes, (-1, 3)).T
+        price = float(price_usd_per_mwh.max(initial=0)) or _USUAL_PRICE_USD_PER_MWH
+        return Scale(float(power_mw.sum()) or 1.0, price, float(switched_mw.sum()))
 
-    @property
-    def storage_columns(self) -> Indices:
-        """(nodes, plants). Storage is all that joins a node to its parent."""
-        return self.columns_named("storage_gain")
-
-    @property
-    def water_rows(self) -> Indices:
-        """(nodes, plants): the rows in which it does."""
-        return self.rows_named("water_balance")
-
-    def values(self, x: Floats, name: str, owner: int | None = None) -> Floats:
+    def values(self, x: Floats, key: Key) -> Floats:
         """A total's value at each node."""
-        expression = self.node.total(name, owner)
-        padded = np.append(x, 0.0)
+        expression = self.node.totals[key][1] if key in self.node.totals else Expression()
         values = _known_part(self.node, expression)
         for symbol, weight in self.node.parts(expression):
             if symbol.variable is not None:
-                values += weight * symbol.factor * padded[_columns_of(self.node, self.columns, symbol)]
+                columns = _columns_of(self.node, self.columns, symbol)
+                values += weight * symbol.factor * np.where(columns >= 0, x[columns], 0.0)
         return values
 
-    def rows_of(self, name: str, owner: int | None = None) -> Indices:
-        """A rule's row at each node."""
-        return self.rows[:, [rule.key for rule in self.node.rules].index(Key(name, owner))]
+    def results(self, x: Floats, duals: Floats) -> dict[Key, Floats]:
+        """Each result column and objective term, at each node."""
+        x = np.clip(x, self.program.low, self.program.high)
+        results = {
+            key: self.values(x, key)
+            for key, (total, _) in self.node.totals.items()
+            if isinstance(total, Column | Term)
+        }
+        for rule, rows in zip(self.node.rules, self.rows.T, strict=True):
+            for column, factor in rule.prices.items():
+                key = column.key(rule.key.owner)
+                results[key] = results.get(key, 0.0) + factor * np.where(rows >= 0, duals[rows], 0.0)
+        return results
 
-    def columns_named(self, name: str) -> Indices:
-        """(nodes, variables of that name): their columns."""
-        return self.columns[:, [variable.key.name == name for variable in self.node.variables]]
+    def rows_of(self, key: Key) -> Indices:
+        """A rule's row at each node; -1 where there is none."""
+        keys = [rule.key for rule in self.node.rules]
+        return self.rows[:, keys.index(key)] if key in keys else np.full(self.node.tree.size, -1)
 
-    def rows_named(self, name: str) -> Indices:
-        return self.rows[:, [rule.key.name == name for rule in self.node.rules]]
+    def time(self, node: int) -> str:
+        """When a node's hour starts, in a tree without branches. The one after the last is its end."""
+        return f"{self.node.inputs.time[0] + timedelta(hours=int(node)):%Y-%m-%d %H:%M}"
+
+    def period(self, nodes: Indices) -> str:
+        return f"between {self.time(nodes[0])} and {self.time(nodes[-1] + 1)}"
 
     def span(self, first_node: int, end_node: int) -> tuple[slice, slice]:
         """The rows and the columns of a run of nodes."""
@@ -140,7 +147,11 @@ def _matrix(node: NodeModel, rows: Indices, columns: Indices, shape: tuple[int, 
     column = _stack(node, [_columns_of(node, columns, symbol).astype(np.int32) for _, symbol, _ in entries])
     value = _stack(node, [weight * symbol.factor for _, symbol, weight in entries])
     present = (row >= 0) & (column >= 0) & (value != 0)
-    return sparse.csr_array((value[present], (row[present], column[present])), shape=shape)
+    matrix = sparse.csr_array((value[present], (row[present], column[present])), shape=shape)
+    # A solver would scale up what rounding leaves of terms that cancel, and take it for a limit.
+    matrix.data[np.abs(matrix.data) < _ROUNDING] = 0.0
+    matrix.eliminate_zeros()
+    return matrix
 
 
 def _objective(node: NodeModel, columns: Indices, width: int) -> tuple[Floats, float]:

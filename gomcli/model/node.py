@@ -4,29 +4,28 @@ Builders write ordinary PuLP constraints once. A number that differs from node t
 (see `given` and `times`), and `gomcli.model.layout` fills the numbers in across the whole tree.
 """
 
-from collections import defaultdict
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from enum import Enum, auto
-from typing import NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 import numpy as np
 import pulp
 
-from gomcli.inputs.records import Inputs
-from gomcli.model.tree import Floats, Mask, Tree, WindowTerms
+from gomcli.declared import Column, Key, Total
+from gomcli.model.tree import Floats, Indices, Mask, Tree
+from gomcli.model.window import Window
+
+if TYPE_CHECKING:
+    from gomcli.model.layout import Model
+    from gomcli.system.components import Inputs
 
 Expression: TypeAlias = pulp.LpAffineExpression
 PerNode: TypeAlias = Floats | float
 
-TERMS = ("energy_trade", "reserve_sales", "storage_value", "reserve_charge", "shortfall")
-STEERING = "steering"  # shapes a window's plan, and is no part of any result
-
-
-class Key(NamedTuple):
-    """Names a quantity. Plants and markets go by position, so users' text never reaches a solver."""
-
-    name: str
-    owner: int | None = None
+STEERING = Total("steering", "What shapes a window's plan, and is no part of any result.")
+# To the diagnosis, breaking a limit is the last resort, after all that a balance could be given.
+_LIMIT_WEIGHT = 1e4
 
 
 class Role(Enum):
@@ -57,11 +56,29 @@ class Variable:
     role: Role
 
 
+class Conflict(NamedTuple):
+    """A run of hours in which a rule must give way."""
+
+    key: Key
+    nodes: Indices
+    lack: Floats  # what its left side lacks in each of them; negative where it has too much
+    duals: Floats  # not 0 on the rows that take part
+
+
+class Relief(NamedTuple):
+    """How the diagnosis of an infeasible model may break a rule, and what it then says."""
+
+    weight: float
+    explain: Callable[["Model", Conflict], str]
+
+
 @dataclass(frozen=True)
 class Rule:
     key: Key
     constraint: pulp.LpConstraint
     where: Mask | bool
+    prices: Mapping[Column, float]  # the results that its dual adds to, and the factors
+    relief: Relief | None
 
 
 @dataclass(frozen=True)
@@ -74,7 +91,7 @@ class Symbol:
 
 
 class NodeModel:
-    def __init__(self, tree: Tree, inputs: Inputs, window: WindowTerms | None = None) -> None:
+    def __init__(self, tree: Tree, inputs: "Inputs", window: Window | None = None) -> None:
         self.tree = tree
         self.inputs = inputs  # with one value for each node
         self.window = window
@@ -82,16 +99,16 @@ class NodeModel:
         self.variables: list[Variable] = []
         self.rules: list[Rule] = []
         self.symbols: dict[str, Symbol] = {}
-        self._totals: defaultdict[Key, Expression] = defaultdict(Expression)
-        self._plant_index = {plant.name: index for index, plant in enumerate(inputs.plants)}
-
-    def plant_index(self, name: str) -> int:
-        return self._plant_index[name]
+        self.totals: dict[Key, tuple[Total, Expression]] = {}
+        self.state: dict[Key, Floats] = {}  # what builders read from before the tree, the latest last
+        self.sizes: list[Scale] = []
+        self.plain_checks: list[Callable[[Model], list[str]]] = []  # for conflicts that need no solver
+        self._finished: set[Key] = set()
 
     def variable(
         self,
-        name: str,
-        owner: int | None = None,
+        total: Total | str,
+        owner: str | None = None,
         *,
         low: PerNode = 0.0,
         high: PerNode = np.inf,
@@ -100,10 +117,12 @@ class NodeModel:
         shared: bool = False,
         role: Role = Role.HELD,
     ) -> Expression:
-        """A decision at each node. It is also added to the total of the same name."""
-        self.variables.append(Variable(Key(name, owner), low, high, where, binary, shared, role))
+        """A decision at each node, added to `total`. One that only its builder uses needs just a name."""
+        key = Key(total, owner) if isinstance(total, str) else total.key(owner)
+        self.variables.append(Variable(key, low, high, where, binary, shared, role))
         expression = self._symbol(Symbol(1.0, len(self.variables) - 1))
-        self.add(name, expression, owner)
+        if not isinstance(total, str):
+            self.add(total, expression, owner)
         return expression
 
     def given(self, values: PerNode) -> Expression:
@@ -131,19 +150,58 @@ class NodeModel:
                 shifted += weight * self._symbol(Symbol(factor, symbol.variable, symbol.lag + lag))
         return shifted + self.given(known)
 
+    def past(self, column: Column, owner: str | None, before_run: float, hours: int = 1) -> Floats:
+        """A result in the hours before the tree. Reading it makes it state, which a day hands to the next."""
+        key, values = column.key(owner), np.full(hours, before_run)
+        if self.window is not None:
+            values = np.append(values, self.window.past(key))[-hours:]
+        if hours > len(self.state.get(key, ())):
+            self.state[key] = values
+        return values
+
+    def earlier(self, column: Column, owner: str | None, before_run: float, lag: int = 1) -> Expression:
+        """A result `lag` hours earlier, even where that hour lies before the tree."""
+        now = self.total(column, owner)
+        return self.before(now, self.past(column, owner, before_run, lag), lag) if lag else now
+
     def require(
-        self, name: str, constraint: pulp.LpConstraint, owner: int | None = None, *, where: Mask | bool = True
+        self,
+        name: str,
+        constraint: pulp.LpConstraint,
+        owner: str | None = None,
+        *,
+        where: Mask | bool = True,
+        prices: Mapping[Column, float] | None = None,
+        relief: Relief | None = None,
     ) -> None:
-        self.problem.addConstraint(constraint, f"rule{len(self.rules)}")
-        self.rules.append(Rule(Key(name, owner), constraint, where))
+        if np.any(where):
+            self.problem.addConstraint(constraint, f"rule{len(self.rules)}")
+            self.rules.append(Rule(Key(name, owner), constraint, where, prices or {}, relief))
 
-    def add(self, name: str, expression: Expression, owner: int | None = None) -> None:
-        """Add to a shared total: a balance, a term of the objective or a reported result."""
-        self._totals[Key(name, owner)] += expression
+    def limit(
+        self, key: str, constraint: pulp.LpConstraint, owner: str, *, where: Mask | bool, against: str
+    ) -> None:
+        """A rule that the user's `key` sets. `against` says what else may make it impossible."""
 
-    def total(self, name: str, owner: int | None = None) -> Expression:
-        """All that has been added under a name; 0 if nothing has."""
-        return self._totals[Key(name, owner)].copy()
+        def explain(model: "Model", conflict: Conflict) -> str:
+            return (
+                f"{owner} cannot keep to {key} {model.period(conflict.nodes)}, whatever its supply: it is "
+                f"missed by up to {np.abs(conflict.lack).max():,.4g}, because of {against}."
+            )
+
+        self.require(key, constraint, owner, where=where, relief=Relief(_LIMIT_WEIGHT, explain))
+
+    def add(self, total: Total, expression: Expression, owner: str | None = None) -> None:
+        key = total.key(owner)
+        if key in self._finished:
+            raise RuntimeError(f"{key} has been read already; add to it in an earlier phase")
+        self.totals.setdefault(key, (total, Expression()))[1].addInPlace(expression)
+
+    def total(self, total: Total, owner: str | None = None) -> Expression:
+        """All that has been added, or 0. Nothing more may be added afterwards."""
+        key = total.key(owner)
+        self._finished.add(key)
+        return self.totals[key][1].copy() if key in self.totals else Expression()
 
     def parts(self, expression: Expression | pulp.LpConstraint) -> list[tuple[Symbol, float]]:
         return [(self.symbols[variable.name], weight) for variable, weight in expression.items() if weight]

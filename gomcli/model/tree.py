@@ -6,8 +6,6 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from gomcli.inputs.records import Inputs
-
 Floats: TypeAlias = NDArray[np.float64]
 Indices: TypeAlias = NDArray[np.int64]
 Mask: TypeAlias = NDArray[np.bool_]
@@ -41,20 +39,6 @@ class Tree:
         return np.where(depth >= trunk, nodes - lag, np.maximum(depth, -1))
 
 
-@dataclass(frozen=True)
-class WindowTerms:
-    """What a short-term window takes from yesterday and from Case 2, by plant or by market."""
-
-    start_storage_hm3: Floats
-    aim_storage_hm3: Floats
-    aim_value_usd_per_hm3: Floats
-    aim_margin_usd_per_hm3: Floats | None  # None makes the aim a hard target
-    band_penalty_usd_per_hm3: float
-    scheduled_export_mw: Floats  # (markets, today's hours)
-    scheduled_import_mw: Floats
-    real_time_price_usd_per_mwh: Floats | None  # at each node
-
-
 def chain(hours: int) -> Tree:
     return fan(range(hours), range(0), np.empty(0))
 
@@ -74,17 +58,10 @@ def fan(today: range, later: range, probability: Floats) -> Tree:
     )
 
 
-def inputs_on(tree: Tree, inputs: Inputs, load_mw: Floats, wind_mw: Floats) -> Inputs:
-    """The inputs with one value for each node, under the scenarios' load and wind."""
-    sampled = _sample(inputs, tree.hour)
-    return replace(sampled, time=inputs.time[tree.hour], load_mw=load_mw, wind_mw=wind_mw)
-
-
-def _sample(value: Any, hour: Indices) -> Any:
-    if isinstance(value, np.ndarray):
-        return value[hour]
-    if isinstance(value, tuple):
-        return tuple(_sample(item, hour) for item in value)
+def sampled(value: Any, hour: Indices) -> Any:
+    """Hourly inputs, however nested, with one value for each node."""
     if is_dataclass(value) and not isinstance(value, type):
-        return replace(value, **{f.name: _sample(getattr(value, f.name), hour) for f in fields(value)})
-    return value
+        return replace(value, **{f.name: sampled(getattr(value, f.name), hour) for f in fields(value)})
+    if isinstance(value, tuple):
+        return tuple(sampled(item, hour) for item in value)
+    return value[hour] if np.ndim(value) else value

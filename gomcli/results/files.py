@@ -15,10 +15,11 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from gomcli.errors import InputError
+from gomcli.results.layout import INPUT_TABLES, RESULT_TABLES, STANDING_TABLES
 from gomcli.version import __version__
 
 # Raise this only for a change that an older release would misread, and keep reading every older format.
-FORMAT = 1
+FORMAT = 2
 
 SUMMARY = "summary.json"  # written last: a folder without it is not a result
 MANIFEST = "manifest.json"
@@ -26,13 +27,11 @@ SOLVER_LOG = "solver.log"
 UNFINISHED = "gom-unfinished"
 CSV_FOLDER = "csv"
 
-INPUT_TABLES = ("inputs_hourly", "inputs_plants", "inputs_markets")
-RESULT_TABLES = ("hourly", "plants", "markets", "reserves")
-ROLLING_TABLES = ("windows", "handovers", "schedules", "scheduled", "reference", "scenarios")
-TABLES = RESULT_TABLES + INPUT_TABLES + ROLLING_TABLES
+DAILY_TABLES = ("windows", "handovers", "states", "scenarios")
+TABLES = (*RESULT_TABLES, *INPUT_TABLES, *DAILY_TABLES)
 
 _DOCUMENTS = (SUMMARY, "scenario.json", "system.json", "inputs.json")
-_REQUIRED = (*_DOCUMENTS, *(f"{name}.parquet" for name in RESULT_TABLES + INPUT_TABLES))
+_REQUIRED = (*_DOCUMENTS, *(f"{name}.parquet" for name in STANDING_TABLES))
 FILE_NAMES = (*_DOCUMENTS, MANIFEST, SOLVER_LOG, *(f"{name}.parquet" for name in TABLES))
 
 

@@ -13,7 +13,7 @@ from gomcli.results.operation import Operation, RollingRecord
 from gomcli.results.run import Run, load_run, refuse_damage
 from gomcli.results.saved_inputs import split_inputs
 from gomcli.results.summary import make_summary
-from gomcli.results.tables import result_tables
+from gomcli.results.tables import daily_tables, result_tables
 from gomcli.results.unfinished import Unfinished
 
 if TYPE_CHECKING:
@@ -42,7 +42,7 @@ class Draft:
         """Save a solve, audit the saved files, and make them the folder's result if they pass."""
         self._unfinished.stage(_encode(prepared, operation, rolling, solver_log))
         content = files.read_files(self._unfinished.staged)
-        saved = RunArrays(Run(self.out, content))
+        saved = RunArrays(Run(self.out, content), files.FORMAT)
         summary = make_summary(prepared, operation, saved, rolling, seconds, notes)
         audit = audit_run(saved, summary)
         audit.raise_if_failed(self.out, "No result was saved.")
@@ -91,9 +91,9 @@ def _encode(
     prepared: "Prepared", operation: Operation, rolling: RollingRecord | None, solver_log: str
 ) -> dict[str, bytes]:
     constants, tables = split_inputs(prepared.inputs)
-    tables |= result_tables(prepared.inputs, operation)
+    tables |= result_tables(prepared.inputs, operation, rolling is not None)
     if rolling is not None:
-        tables |= {name: getattr(rolling, name) for name in files.ROLLING_TABLES}
+        tables |= daily_tables(prepared.inputs, rolling)
     return {
         "scenario.json": files.encode_json(prepared.scenario.model_dump(mode="json", by_alias=True)),
         "system.json": files.encode_json(prepared.system.model_dump(mode="json", by_alias=True)),

@@ -9,9 +9,9 @@ from typing import Any
 import pandas as pd
 
 from gomcli.errors import InputError
-from gomcli.inputs.records import Inputs
 from gomcli.results import files
 from gomcli.results.saved_inputs import join_inputs
+from gomcli.system.components import Inputs
 
 
 class Run:

@@ -1,74 +1,90 @@
-"""The derived inputs as files: constants in one JSON document, hourly arrays in three tables."""
+"""The derived inputs as files: constants in one JSON document, hourly arrays in tables.
 
-from collections.abc import Callable, Mapping
-from dataclasses import fields
-from typing import Any
+An hourly input that has a default is saved only where it differs from it. A folder of an older format then
+reads as one that uses none of the later keys.
+"""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import MISSING, Field, fields, is_dataclass
+from typing import Any, get_args
 
 import numpy as np
 import pandas as pd
 
-from gomcli.inputs.records import Inputs, MarketInputs, PlantInputs, PumpInputs, RealTimeInputs, ReserveInputs
-from gomcli.results.tidy import Array, Columns, stack, tidy, untidy
-
-# The blocks that share the hourly table, and the prefix of their columns in it.
-_BLOCKS = {
-    "reserves": (ReserveInputs, ""),
-    "pump": (PumpInputs, "pump_"),
-    "real_time": (RealTimeInputs, "real_time_"),
-}
-_GROUPS = {"plants": (PlantInputs, "plant"), "markets": (MarketInputs, "market")}
+from gomcli.inputs.records import Hourly, stack
+from gomcli.results.tidy import Columns, tidy, untidy
+from gomcli.system.components import Inputs
 
 
 def split_inputs(inputs: Inputs) -> tuple[dict[str, Any], dict[str, pd.DataFrame]]:
-    constants, hourly = _split(inputs)
-    del constants["time"]
-    for name, (_, prefix) in _BLOCKS.items():
-        if (block := getattr(inputs, name)) is not None:
-            constants[name], columns = _split(block)
-            hourly |= {prefix + column: values for column, values in columns.items()}
-    tables = {"inputs_hourly": tidy(inputs.time, {}, hourly)}
-    for name, (_, key) in _GROUPS.items():
-        members = getattr(inputs, name)
-        constants[name] = [_split(member)[0] for member in members]
-        hourly_fields = _split(members[0])[1] if members else {}
-        tables[f"inputs_{name}"] = tidy(
-            inputs.time,
-            {key: [member.name for member in members]},
-            {field: stack(members, field, len(inputs.time)) for field in hourly_fields},
-        )
-    return constants, tables
+    time, constants, tables = inputs.time, _constants(inputs), {}
+    hourly = _arrays(Inputs, [inputs], len(time))
+    for field in filter(record_type, fields(Inputs)):
+        value, kind = getattr(inputs, field.name), record_type(field)
+        if label := field.metadata["label"]:
+            constants[field.name] = [_constants(member) for member in value]
+            columns = _arrays(kind, value, len(time))
+            if (value and columns) or field.default is MISSING:
+                tables[f"inputs_{field.name}"] = tidy(time, {label: [one.name for one in value]}, columns)
+        elif value is not None:
+            constants[field.name] = _constants(value)
+            hourly |= {
+                field.metadata["prefix"] + name: row
+                for name, row in _arrays(kind, [value], len(time)).items()
+            }
+    return constants, {"inputs_hourly": tidy(time, {}, hourly), **tables}
 
 
 def join_inputs(constants: Mapping[str, Any], table: Callable[[str], pd.DataFrame]) -> Inputs:
     frame = table("inputs_hourly")
     time = pd.DatetimeIndex(frame["time"]).rename(None)
-    hourly = untidy(frame, time, {})
-    parts: dict[str, Any] = {"time": time}
-    for name, (kind, prefix) in _BLOCKS.items():
-        own = {key.removeprefix(prefix): values for key, values in hourly.items() if key.startswith(prefix)}
-        parts[name] = constants[name] and _join(kind, constants[name], own)
-    for name, (kind, key) in _GROUPS.items():
-        columns = untidy(table(f"inputs_{name}"), time, {key: [member["name"] for member in constants[name]]})
-        parts[name] = tuple(
-            _join(kind, member, {field: values[index] for field, values in columns.items()})
-            for index, member in enumerate(constants[name])
-        )
-    return _join(Inputs, {**constants, **parts}, hourly)
+    hourly, parts = untidy(frame, time, {}), {"time": time}
+    for field in filter(record_type, fields(Inputs)):
+        value, kind, label = constants.get(field.name), record_type(field), field.metadata["label"]
+        if value and label:
+            has_table = any(one.type == Hourly for one in fields(kind))
+            labels = {label: [member["name"] for member in value]}
+            columns = untidy(table(f"inputs_{field.name}"), time, labels) if has_table else {}
+            parts[field.name] = tuple(
+                _join(kind, member, {name: rows[index] for name, rows in columns.items()}, len(time))
+                for index, member in enumerate(value)
+            )
+        elif value:
+            prefix = field.metadata["prefix"]
+            own = {name.removeprefix(prefix): row for name, row in hourly.items() if name.startswith(prefix)}
+            parts[field.name] = _join(kind, value, own, len(time))
+    return _join(Inputs, {**constants, **parts}, hourly, len(time))
 
 
-def _split(record: Any) -> tuple[dict[str, Any], Columns]:
-    values = {field.name: getattr(record, field.name) for field in fields(record)}
-    arrays = {name: value for name, value in values.items() if isinstance(value, np.ndarray)}
-    constants = {
-        name: value.item() if isinstance(value, np.generic) else value
-        for name, value in values.items()
-        if name not in arrays
+def record_type(field: Field) -> Any:
+    """The kind of record, or of records, that a saved input holds; None for a plain one."""
+    return next(filter(is_dataclass, (field.type, *get_args(field.type))), None)
+
+
+def _constants(record: Any) -> dict[str, Any]:
+    values = {
+        name: value for name, value in vars(record).items() if not isinstance(value, np.ndarray | pd.Index)
     }
-    return constants, arrays
+    return {name: value.item() if isinstance(value, np.generic) else value for name, value in values.items()}
 
 
-def _join(kind: Any, constants: Mapping[str, Any], arrays: Mapping[str, Array]) -> Any:
-    values = {**arrays, **{name: _tuples(value) for name, value in constants.items()}}
+def _arrays(kind: Any, records: Sequence[Any], hours: int) -> Columns:
+    def is_saved(field: Field) -> bool:
+        arrays = [value for record in records if isinstance(value := getattr(record, field.name), np.ndarray)]
+        return any(
+            not isinstance(field.default, float) or (values != field.default).any() for values in arrays
+        )
+
+    return {field.name: stack(records, field.name, hours) for field in fields(kind) if is_saved(field)}
+
+
+def _join(kind: Any, constants: Mapping[str, Any], arrays: Columns, hours: int) -> Any:
+    defaults = {
+        field.name: np.full(hours, field.default)
+        for field in fields(kind)
+        if field.type == Hourly and field.default is not MISSING
+    }
+    values = defaults | arrays | {name: _tuples(value) for name, value in constants.items()}
     return kind(**{field.name: values[field.name] for field in fields(kind) if field.name in values})
 
 

@@ -1,14 +1,15 @@
 """summary.json."""
 
 from collections.abc import Sequence
+from datetime import timedelta
 from typing import TYPE_CHECKING, Any
 
-from gomcli.inputs.records import HM3_PER_M3S_HOUR
+from gomcli.components.common.hours import total
 from gomcli.results.arrays import RunArrays
 from gomcli.results.files import FORMAT
-from gomcli.results.money import TERMS
+from gomcli.results.money import hourly_parts_usd
 from gomcli.results.operation import Operation, RollingRecord
-from gomcli.results.totals import totals
+from gomcli.system.components import COMPONENTS, TERMS
 from gomcli.version import MODEL_VERSION
 
 if TYPE_CHECKING:
@@ -22,6 +23,22 @@ def closed_gap_usd(objective_usd: float) -> float:
     return 1.0 + 1e-9 * abs(objective_usd)
 
 
+def totals(saved: RunArrays) -> dict[str, Any]:
+    """The figures that follow from the saved hours."""
+    figures = {
+        "start": saved.inputs.time[0].isoformat(),
+        "end": (saved.inputs.time[-1] + timedelta(hours=1)).isoformat(),
+        "hours": saved.hours,
+        "term_parts_usd": {
+            term: {part: total(values) for part, values in parts.items()}
+            for term, parts in hourly_parts_usd(saved).items()
+        },
+    }
+    for component in COMPONENTS:
+        figures |= component.figures(saved)
+    return figures
+
+
 def make_summary(
     prepared: "Prepared",
     operation: Operation,
@@ -33,7 +50,7 @@ def make_summary(
     scenario = saved.run.scenario
     summary = {
         "format": FORMAT,
-        **_outcome(operation),
+        **_outcome(operation, saved),
         "name": prepared.name,
         "system": prepared.system.name,
         "synthetic": prepared.system.synthetic,
@@ -58,8 +75,14 @@ def make_summary(
     }
 
 
-def _outcome(operation: Operation) -> dict[str, Any]:
-    terms_usd = {term: float(operation.terms_usd[term]) + 0.0 for term in TERMS}
+def _outcome(operation: Operation, saved: RunArrays) -> dict[str, Any]:
+    """The model's own figures, which the audit prices again."""
+    applying = hourly_parts_usd(saved)
+    terms_usd = {
+        term.name: total(operation.results.get(term.key(), 0.0))
+        for term in TERMS
+        if term.standing or term.name in applying
+    }
     objective_usd = sum(terms_usd.values())
     status, bound_usd, gap_usd = "complete", None, None
     if operation.bound_usd is not None:
@@ -68,6 +91,8 @@ def _outcome(operation: Operation) -> dict[str, Any]:
             bound_usd = objective_usd  # rounding; a bound that is any lower is left for the audit to refuse
         gap_usd = bound_usd - objective_usd
         status = "optimal" if gap_usd <= closed_gap_usd(objective_usd) else "feasible"
+        if operation.stopped and status == "feasible":
+            status = "time_limit"
     return {
         "status": status,
         "objective_usd": objective_usd,
@@ -78,22 +103,11 @@ def _outcome(operation: Operation) -> dict[str, Any]:
 
 
 def _warnings(summary: dict[str, Any], saved: RunArrays) -> list[str]:
-    warnings = []
-    if hours := summary["shortfall"]["hours"]:
+    warnings = [text for component in reversed(COMPONENTS) for text in component.warnings(saved, summary)]
+    if summary["status"] == "time_limit":
         warnings.append(
-            f"Shortfall in {hours:,} of {saved.hours:,} hours: the objective includes "
-            f"${-summary['terms_usd']['shortfall']:,.0f} of penalties."
-        )
-    for plant, wasted_m3s in zip(saved.plant_names, saved.plants["wasted_m3s"], strict=True):
-        if (wasted_hm3 := wasted_m3s.sum() * HM3_PER_M3S_HOUR) > 1e-4:
-            warnings.append(
-                f"{plant} passes {wasted_hm3:,.4g} hm3 through its turbines without making power from it. "
-                "Its spill takes another route, so this water is reported as wasted and not as spill."
-            )
-    if bands := summary.get("broken_bands"):
-        worst = max(bands, key=lambda band: abs(band["miss_hm3"]))
-        warnings.append(
-            f"Dated target bands missed: {len(bands)}. The largest miss is {worst['miss_hm3']:+,.4g} hm3, "
-            f"at {worst['plant']} on {worst['time'][:10]}."
+            f"The run stopped at solver.time_limit_s ({saved.run.scenario['solver']['time_limit_s']:g} s). "
+            f"Its result is valid, and proven within ${summary['gap_usd']:,.2f} of the optimum; raise the "
+            "limit to narrow that."
         )
     return warnings

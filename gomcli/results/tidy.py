@@ -16,21 +16,6 @@ class TableShapeError(ValueError):
     """A table without exactly one row for each name and hour."""
 
 
-def stack(records: Sequence[Any], field: str, hours: int) -> Array:
-    """One field of each record, hourly or constant, as (records, hours)."""
-    values = np.empty((len(records), hours))
-    for row, record in zip(values, records, strict=True):
-        row[:] = getattr(record, field)
-    return values
-
-
-def stack_columns(members: Sequence[Mapping[str, Array]], names: Sequence[str], hours: int) -> Columns:
-    return {
-        name: np.array([member[name] for member in members], dtype=float).reshape(len(members), hours)
-        for name in names
-    }
-
-
 def tidy(
     time: pd.DatetimeIndex, labels: Mapping[str, Sequence[str]], columns: Mapping[str, ArrayLike]
 ) -> pd.DataFrame:

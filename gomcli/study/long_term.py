@@ -1,12 +1,11 @@
 """Cases 1 and 2: the whole period in one model."""
 
-from gomcli.inputs.records import Inputs
-from gomcli.model.assemble import long_term_model
 from gomcli.results.operation import Operation
 from gomcli.solve.chain.solve import solve_chain
-from gomcli.solve.extract import trunk_decisions
 from gomcli.solve.solver import Solver
 from gomcli.study.stopwatch import Stopwatch
+from gomcli.system.components import Inputs
+from gomcli.system.models import long_term_model
 
 
 def solve_long_term(
@@ -18,7 +17,5 @@ def solve_long_term(
         model = long_term_model(inputs)
     with watch.timing("solve"):
         outcome = solve_chain(model, gap_usd, solver)
-    found = trunk_decisions(model, outcome.solution)
-    return Operation(
-        found.system, found.plants, found.markets, found.terms_usd, -outcome.bound
-    ), outcome.notes
+    results = model.results(outcome.solution.x, outcome.solution.duals)
+    return Operation(results, -outcome.bound, outcome.stopped), outcome.notes

@@ -1,7 +1,7 @@
 """Cases 3 and 4: a window is solved for each day, and its first day is kept."""
 
 import time
-from dataclasses import asdict, replace
+from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path
 
@@ -9,28 +9,28 @@ import numpy as np
 
 from gomcli.errors import SolveError
 from gomcli.model.layout import Model
-from gomcli.model.window import Handover, Steering, window_model
+from gomcli.model.window import Handover, Steering
 from gomcli.results.arrays import RunArrays
 from gomcli.results.operation import Operation, RollingRecord
 from gomcli.results.run import Run
-from gomcli.results.tidy import local_days, stack_columns
+from gomcli.results.tidy import local_days
 from gomcli.scenarios.fans import DayFans, FanMaker
-from gomcli.solve.diagnosis.explain import why_infeasible
-from gomcli.solve.extract import MARKET_COLUMNS, trunk_decisions
+from gomcli.solve.diagnosis import why_infeasible
 from gomcli.solve.solver import Solver
 from gomcli.solve.window.solve import dated_notes, solve_window
 from gomcli.study.rolling_day import KeptDay
 from gomcli.study.rolling_record import stitch
+from gomcli.system.models import window_model
 from gomcli.system.prepared import Prepared
 
 
 class RollingRun:
     def __init__(self, prepared: Prepared, fan_maker: FanMaker, reference: Run) -> None:
         self.inputs, self.settings, self.fan_maker = prepared.inputs, prepared.scenario.short_term, fan_maker
-        self._reference, self._reference_usd = RunArrays(reference), reference.terms_usd["storage_value"]
+        self._reference_usd = reference.terms_usd["storage_value"]
         self.steering = Steering(
-            self._reference.plants["storage_hm3"],
-            self._reference.plants["water_value_usd_per_hm3"],
+            RunArrays(reference).results(),
+            len(self.inputs.time),
             self.settings.target_penalty if self.settings.end_storage == "valued" else None,
         )
         self.dates, first_hours = local_days(self.inputs.time)
@@ -49,21 +49,12 @@ class RollingRun:
                 raise type(error)(f"The window of {self.dates[index]} failed.{saved}\n{error}") from None
             day.save(checkpoints / f"{index}.npz")
             kept.append(day)
-        solver.notes += dated_notes(self.dates, [day.notes["text"].tolist() for day in kept])
-        return stitch(
-            self.inputs, self.dates, kept, self.steering, self._reference_usd, self.fan_maker.quality
-        )
+        solver.notes += dated_notes(self.dates, [day.notes for day in kept])
+        return stitch(self.inputs.time, self.dates, kept, self._reference_usd, self.fan_maker.quality)
 
     def from_case2(self, index: int) -> Handover:
-        """The storage and the trades with which the Case 2 run begins a day."""
-        today, markets = self._days[index], self._reference.markets
-        initial_hm3 = np.array([plant.initial_storage_hm3 for plant in self.inputs.plants])
-        return Handover(
-            self.steering.storage_hm3[:, today.start - 1] if index else initial_hm3,
-            markets["export_mw"][:, today],
-            markets["import_mw"][:, today],
-            self.inputs.wind_mw[today],
-        )
+        """A day that begins as it does in the Case 2 run."""
+        return Handover(self.inputs.wind_mw[self._days[index]])
 
     def window(self, index: int, handover: Handover, fans: DayFans | None = None) -> tuple[Model, DayFans]:
         today, *ahead = self._days[index : index + self.settings.horizon_days]
@@ -77,21 +68,14 @@ class RollingRun:
         decomposed = self.settings.method == "decomposed" and solver.back_end == "clp"
         found = solve_window(model, self.settings.gap_usd, decomposed, solver)
         if found is None:
-            # Limits on water are the same in every scenario, so one is enough to show the conflict.
+            # The limits that can conflict are the same in every scenario, so one is enough.
             load, wind = fans.load.first(), fans.wind.first()
             raise why_infeasible(self.window(index, handover, replace(fans, load=load, wind=wind))[0], solver)
         solved, rounds, notes = found
-        today = trunk_decisions(model, solved.solution)
         hours, next_hours = len(self._days[index]), sum(map(len, self._days[index + 1 : index + 2]))
-        plants = stack_columns(today.plants, list(today.plants[0]), hours)
-
-        x = np.clip(solved.solution.x, model.program.low, model.program.high)
-        export_mw, import_mw = (
-            x[model.columns_named(name)[hours : hours + next_hours].T] for name in MARKET_COLUMNS
-        )
-        expected_wind_mw = fans.wind.probability @ fans.wind.values_mw[:, :next_hours]
-        assert model.node.window is not None
-        price = model.node.window.real_time_price_usd_per_mwh
+        results, node = model.results(solved.solution.x, solved.solution.duals), model.node
+        tomorrow = slice(hours, hours + next_hours)  # in the first scenario, which has what all share
+        assert node.window is not None
         window = {
             "scenarios": len(fans.load.probability) * len(fans.wind.probability),
             "objective_usd": -solved.cost,
@@ -103,15 +87,18 @@ class RollingRun:
             "wind_reduction_distance": fans.wind_reduction_distance,
         }
         return KeptDay(
-            system=today.system,
-            plants=plants,
-            markets=stack_columns(today.markets, MARKET_COLUMNS, hours),
-            terms_usd={term: np.array(usd) for term, usd in today.terms_usd.items()},
+            results={key: values[:hours] for key, values in results.items()},
+            given=node.state,
+            handover=Handover(
+                node.window.expected_wind_mw[tomorrow],
+                {
+                    key: np.append(past, results[key][:hours])[-len(past) :]
+                    for key, past in node.state.items()
+                },
+                {one.key: results[one.key][tomorrow] for one in node.variables if one.shared},
+            ),
             window={name: np.array(value) for name, value in window.items()},
-            notes={"text": np.array(notes)},
-            given=asdict(handover)
-            | {"real_time_price": np.full(hours, np.nan) if price is None else price[:hours]},
-            tomorrow=asdict(Handover(plants["storage_hm3"][:, -1], export_mw, import_mw, expected_wind_mw)),
+            notes=notes,
             fans={
                 f"{kind}_{name}": getattr(fan, name)
                 for kind, fan in (("load", fans.load), ("wind", fans.wind))

@@ -119,7 +119,7 @@ def _processes(prepared: Prepared, back_end: BackEnd) -> int:
     settings, inputs = prepared.scenario.solver, prepared.inputs
     if back_end != "clp":
         return 1
-    small = len(inputs.time) * len(inputs.plants) <= _MOST_INLINE_PLANT_HOURS
+    small = len(inputs.time) * max(len(inputs.plants), 1) <= _MOST_INLINE_PLANT_HOURS
     if small and settings.time_limit_s is None:
         return 0
     return settings.cores or default_cores()

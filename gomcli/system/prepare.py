@@ -4,16 +4,18 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import PureWindowsPath
 
-from gomcli.config.checks import check_scenario, check_system
+from gomcli.components.pumps.keys import with_scheme
 from gomcli.config.problems import Findings
-from gomcli.config.quantity import columns_named
+from gomcli.config.quantity import quantities_in, texts_in
 from gomcli.config.reading.mappings import Source, source_path
 from gomcli.inputs.columns import Columns
-from gomcli.inputs.derive import Derivation
-from gomcli.inputs.forecasts import derive_forecasts
 from gomcli.inputs.period import find_period
 from gomcli.inputs.quantities import Quantities
+from gomcli.inputs.reading import Reading
 from gomcli.inputs.spans import check_units
+from gomcli.system.checks import check_scenario, check_system
+from gomcli.system.components import COMPONENTS, Inputs
+from gomcli.system.forecasts import derive_forecasts
 from gomcli.system.prepared import Prepared
 from gomcli.system.study_files import StudyFiles, read_study_files
 
@@ -58,7 +60,7 @@ def examine(
             check_system(system, place)
         if system and not (place / "timezone").was_refused():
             examination.timezone = system.timezone
-            examination.columns = Columns(system, files.system_path.parent, place)
+            examination.columns = Columns(system.tables, system.timezone, files.system_path.parent, place)
             examination.prepared = _derive(path.stem, files, examination.columns, findings)
     return examination
 
@@ -68,18 +70,27 @@ def _derive(name: str, files: StudyFiles, columns: Columns, findings: Findings) 
     if scenario is None or system is None:
         return None
     quantities = Quantities(columns, scenario, files.scenario_place)
-    period = find_period(system, place, quantities)
+    stated = list(quantities_in(system, place))
+    # Every case reads these series, with or without the pump, so runs to be compared share a period.
+    series = [
+        one
+        for one in stated
+        if one.sets_period and (scenario.wind_penetration or one.place.keys[0] != "wind")
+    ]
+    period = find_period(series, system.timezone, len(system.plants), place, quantities)
     if period is None:
-        check_units(system, place, quantities)
+        check_units(series, quantities)
         return None
-    derivation = Derivation(system, place, period, quantities)
-    inputs = derivation.inputs()
+    reading = Reading(with_scheme(system, scenario.pump_mw), place, period, quantities)
+    for component in COMPONENTS:
+        reading.derived |= vars(component.derive(reading))
+    inputs = Inputs(timezone=system.timezone, time=period.hours, **reading.derived)
     long_term_notes = tuple(findings.notes)
-    forecasts = derive_forecasts(derivation)
+    forecasts = derive_forecasts(reading)
     if findings.problems:
         return None
-    for column, column_place in columns_named(system, place):
-        if not columns.has(column) and columns.quoted_number(column) is None:
+    for column, column_place in (text for one in stated for text in texts_in(one.quantity, one.place)):
+        if not columns.has(column) and not quantities.is_number(column):
             column_place.warn(f"this run does not need it, but {columns.describe_missing(column)}")
     if scenario.water_year is not None and quantities.water_year is None:
         (files.scenario_place / "water_year").warn("has no effect, because the system has no by_water_year")

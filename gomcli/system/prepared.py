@@ -8,11 +8,10 @@ import numpy as np
 import pandas as pd
 
 from gomcli.config.scenario import Scenario
-from gomcli.config.system import System
 from gomcli.inputs.clock import HOUR_S, seconds
-from gomcli.inputs.records import Inputs
 from gomcli.scenarios.fans import FanMaker
 from gomcli.scenarios.records import Actuals, Forecasts
+from gomcli.system.components import Inputs, System
 from gomcli.version import MODEL_VERSION
 
 
@@ -52,8 +51,8 @@ class Prepared:
             utc_h=seconds(inputs.time) // HOUR_S,
             local_time=inputs.time.tz_localize(None).to_numpy(),
             load_mw=inputs.load_mw,
-            farm_mw=inputs.wind_mw[np.newaxis],
-            farm_capacity_mw=np.array([inputs.wind_capacity_mw]),
+            farm_mw=np.array([site.wind_mw for site in inputs.sites]),
+            farm_capacity_mw=np.array([site.capacity_mw for site in inputs.sites]),
         )
         return FanMaker(actuals, self.forecasts, self.scenario.short_term, self.scenario.case)
 
@@ -83,8 +82,10 @@ def _short_term_in_effect(scenario: Scenario) -> dict[str, Any] | None:
 
 
 def _inputs_in_effect(inputs: Inputs) -> Inputs:
-    """Without a pump, the plants hold the whole requirement, so the two charges are one."""
-    return inputs if inputs.pump else replace(inputs, reserves=replace(inputs.reserves, charge="requirement"))
+    """Where plants hold the whole requirement, the two charges are one."""
+    if inputs.stations or inputs.batteries:
+        return inputs
+    return replace(inputs, reserves=replace(inputs.reserves, charge="requirement"))
 
 
 def _feed(digest: Any, value: Any) -> None:

@@ -8,7 +8,7 @@ from gomcli.config.base import Record
 from gomcli.config.scenario import Scenario
 from gomcli.config.studies.design import Study
 from gomcli.config.studies.finance import Finance
-from gomcli.config.system import System
+from gomcli.system.components import System
 
 RECORDS: dict[str, type[Record]] = {
     "scenario": Scenario,

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from gomcli.components.plants.curve_files import read_curve_files
 from gomcli.config.base import as_text
 from gomcli.config.bundled import bundled_systems, relative_path
 from gomcli.config.problems import Findings, Place, closest, did_you_mean
@@ -15,8 +16,10 @@ from gomcli.config.reading.validation import validate
 from gomcli.config.reading.yaml_file import Document
 from gomcli.config.salvage import value_at
 from gomcli.config.scenario import Scenario
-from gomcli.config.system import System
 from gomcli.errors import InputError
+from gomcli.system.components import System
+
+_SYSTEM_MARKS = {"plants", "timezone"}
 
 
 @dataclass(frozen=True)
@@ -35,7 +38,7 @@ def read_study_files(
 ) -> StudyFiles:
     """Raises InputError only when there is no system to go on with."""
     path, document = source_path(source, "scenario"), read_source(source, "scenario", findings)
-    if "plants" in document.data and "system" not in document.data:
+    if _is_system(document):
         if isinstance(source, Mapping):
             raise InputError("This mapping is a system; give a scenario, such as {'system': it, 'case': 1}")
         raise InputError(
@@ -59,7 +62,7 @@ def read_study_files(
         system_source = _find_system(written, path.parent, document.place / "system")
     system_path = source_path(system_source, "system")
     system_document = read_source(system_source, "system", findings)
-    if "system" in system_document.data and "plants" not in system_document.data:
+    if "system" in system_document.data and not _SYSTEM_MARKS & system_document.data.keys():
         raise InputError(
             f"{document.place / 'system'}: {system_path} is a scenario; name the file that lists the plants"
         )
@@ -68,8 +71,13 @@ def read_study_files(
         origin = document.place.origins.get(("system_overrides", key), str(document.place))
         with findings.collecting():
             Override(System, system_document.place, origin).apply(system_document.data, str(key), value)
+    read_curve_files(system_document.data, system_path.parent, system_document.place)
     system = validate(System, system_document.data, system_document.place)
     return StudyFiles(scenario, document.place, system, system_document, system_path)
+
+
+def _is_system(document: Document) -> bool:
+    return "system" not in document.data and bool(_SYSTEM_MARKS & document.data.keys())
 
 
 def _refuse_misplaced_keys(document: Document) -> None:

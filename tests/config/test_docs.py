@@ -8,23 +8,22 @@ from support import CASES, ROOT
 from typer.testing import CliRunner
 
 from gomcli.cli.app import app
+from gomcli.components.batteries.keys import Battery
+from gomcli.components.generators.keys import Generator
+from gomcli.components.grid.keys import Zone
+from gomcli.components.lines.keys import Line
+from gomcli.components.markets.keys import Market
+from gomcli.components.plants.keys import Outage, Plant, Reservoir
+from gomcli.components.pumps.keys import ExistingPump, Pump
+from gomcli.components.real_time.keys import RealTime
+from gomcli.components.reserves.keys import ReservePrices, ReserveRules, Reserves, ReserveSaleLimits
+from gomcli.components.shortfall.keys import Shortfall
+from gomcli.components.wind.keys import Farm, Wind
 from gomcli.config import limits
 from gomcli.config.base import Record
-from gomcli.config.plant import Outage, Plant, Reservoir
 from gomcli.config.scenario import Scenario
 from gomcli.config.settings import ShortTermSettings, SolverSettings
-from gomcli.config.system import (
-    Market,
-    Pump,
-    RealTime,
-    ReservePrices,
-    ReserveRules,
-    Reserves,
-    ReserveSaleLimits,
-    Shortfall,
-    System,
-    Wind,
-)
+from gomcli.system.components import System
 from gomcli.system.prepare import examine
 
 FILES = (ROOT / "docs" / "files.md").read_text(encoding="utf-8")
@@ -46,6 +45,12 @@ SECTIONS = {
     "`shortfall`": Shortfall,
     "`pump`": Pump,
     "`real_time`": RealTime,
+    "`pumps.NAME`": ExistingPump,
+    "`wind.farms.NAME`": Farm,
+    "`zones.NAME`": Zone,
+    "`lines.NAME`": Line,
+    "`generators.NAME`": Generator,
+    "`batteries.NAME`": Battery,
 }
 
 

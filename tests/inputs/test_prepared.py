@@ -8,7 +8,7 @@ from inputs.studies import two_plants
 from support import CASES, SHARED, needs_shared
 
 from gomcli.config.scenario import Scenario
-from gomcli.config.system import System
+from gomcli.system.components import System
 from gomcli.system.prepare import prepare
 
 PUMPED = CASES / "two-plants" / "case2_pump.yaml"

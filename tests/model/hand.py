@@ -3,8 +3,11 @@
 import numpy as np
 from inputs.studies import PLANT, hours_from, write_study
 
-from gomcli.model.window import Handover, Steering, window_model
+from gomcli.components.markets.results import EXPORT, IMPORT
+from gomcli.components.plants.results import STORAGE, WATER_VALUE
+from gomcli.model.window import Handover, Steering
 from gomcli.scenarios.fans import DayFans, Fan, WindFan
+from gomcli.system.models import window_model
 from gomcli.system.prepare import prepare
 
 HM3_PER_MWH = 0.0036
@@ -34,7 +37,7 @@ def hand_study(folder, overrides=(), prices=(10, 50)):
     return prepare(write_study(folder, system, hours=hours, load=20, price=list(prices)), dict(overrides))
 
 
-def hand_window(folder, overrides=(), start_mwh=0, water_usd_per_mwh=40):
+def hand_window(folder, overrides=(), start_mwh=0, water_usd_per_mwh=40, others=()):
     """Today's wind meets the load. The next hour pays $33, and has 100 MW of wind (70%) or 40 MW (30%).
 
     The window aims to use 80 MWh of water. Water left over earns $30 a MWh, and more costs $50.
@@ -43,10 +46,13 @@ def hand_window(folder, overrides=(), start_mwh=0, water_usd_per_mwh=40):
     settings |= {"markets.grid.import_limit_mw": 0} | dict(overrides)
     inputs = hand_study(folder, settings, prices=(0, 33)).inputs
     start_hm3 = 50 + start_mwh * HM3_PER_MWH
-    steering = Steering(
-        np.full((1, 2), start_hm3 - 80 * HM3_PER_MWH), np.full((1, 2), water_usd_per_mwh / HM3_PER_MWH), 0.25
-    )
-    handover = Handover(np.array([start_hm3]), np.zeros((1, 1)), np.zeros((1, 1)), inputs.wind_mw[:1])
+    reference = {
+        STORAGE.key("solo"): np.full(2, start_hm3 - 80 * HM3_PER_MWH),
+        WATER_VALUE.key("solo"): np.full(2, water_usd_per_mwh / HM3_PER_MWH),
+        **{trade.key("grid"): np.zeros(2) for trade in (EXPORT, IMPORT)},
+    }
+    steering = Steering(reference | dict(others), 2, 0.25)
+    handover = Handover(inputs.wind_mw[:1], {STORAGE.key("solo"): np.array([start_hm3])})
     load, wind = (
         Fan(np.array([[20.0]]), np.ones(1)),
         WindFan(np.array([[[100.0]], [[40.0]]]), np.array([0.7, 0.3])),

@@ -2,10 +2,13 @@
 
 import runpy
 
+import numpy as np
 import pytest
 from model.hand import HM3_PER_MWH, RESERVOIR, hand_study, hand_window
 from support import ROOT
 
+from gomcli.components.batteries.results import ENERGY, VALUE
+from gomcli.components.plants.results import STORAGE, WATER_VALUE
 from gomcli.model.registry import registered
 from gomcli.solve.backends.clp import solve_lp
 from gomcli.study.single import run_prepared
@@ -21,6 +24,18 @@ PUMP = {
     "pump": {"from": "pond", "to": "solo", "round_trip_efficiency": 0.8, "min_load": 0.5},
     "pump_mw": 50,
     "solver.gap_usd": 0,
+}
+EMPTY = {"plants.solo.reservoir.targets_m": 100}
+GAS = {"capacity_mw": 30, "min_mw": 5, "cost_usd_per_mwh": 20}
+BATTERY = {"power_mw": 10, "energy_mwh": 20, "round_trip_efficiency": 0.8, "start_share": 0}
+BATTERY |= {"wear_usd_per_mwh": 1, "reserve_hours": 2}
+TWO_ZONES = {
+    "load_mw": None,
+    "zones": {"hills": {}, "town": {"load_mw": 20}},
+    "lines.pass": {"from": "hills", "to": "town", "limit_mw": 50, "loss_share": 0.1},
+    "plants.solo.zone": "hills",
+    "markets.grid.zone": "town",
+    "wind.zone": "town",
 }
 
 
@@ -80,12 +95,31 @@ RUNS = [
     ("pump_station", PUMP | {"markets.grid.import_limit_mw": 40}, trade(-20, 25 * 0.8 - 5)),
     # The pump keeps 10 MW of room, and holds 30 of the 40 MWh of following reserve.
     (
-        "uncharged_pump_reserves",
+        "reserve_charge",
         PUMP
         | {"reserves.charge": "plants", "reserves.rules.following_load_share": 0.5}
         | {"reserves.price_usd_per_mw.spinning": 1},
         trade(-40, 32) - 10,
     ),
+    ("pump_station", PUMP | {"pump.start_cost_usd": 70}, trade(-50, 40) - 70),
+    ("load_and_fixed_generation", {"fixed_generation_mw": 5}, trade(5, 105)),
+    ("spillways_and_gates", {"plants.solo.min_spill_m3s": 10}, trade(0, 80)),
+    ("output_ramps", {"plants.solo.ramp_mw_per_h": 20}, trade(40, 60)),
+    ("releases", {"plants.solo.outflow_rise_m3s_per_h": 20}, trade(40, 60)),
+    # The first hour's inflow is all the water that could stand behind a sale.
+    ("plant_reserves", SPINNING_SALES | EMPTY | {"reserves.backing_hours": 1}, trade(0, 100) + 50 * 4),
+    (
+        "wind_output",
+        {"wind_penetration": 300, "markets.grid.export_limit_mw": 0, "wind.curtailment_usd_per_mwh": 3},
+        -80 * 3,
+    ),
+    ("generator_output", {"generators.gas": GAS}, trade(5, 130) - 35 * 20),
+    ("battery_energy", {"batteries.cell": BATTERY}, trade(-10, 108) - 8),
+    # Empty, it sells nothing in the second hour; after the first, its 8 MWh back 4 MW for two hours.
+    ("battery_reserves", SPINNING_SALES | {"batteries.cell": BATTERY}, trade(-10, 108) - 8 + (100 + 4) * 4),
+    # The town gets 45 of the 50 MW that can be sent, and the plant's other 50 MWh go the same way.
+    ("line_flows", TWO_ZONES, trade(45, 45)),
+    ("day_ahead_trade", {"markets.grid.depth": [[30, 5], [60, 45]]}, trade(20, 80) - 30 * 5),
 ]
 
 REAL_TIME = {"price_factor_over": 2, "extreme_over_mw": 36, "price_factor_under": 0.5, "extreme_under_mw": 10}
@@ -114,8 +148,34 @@ def test_window_builder(tmp_path, builder, overrides, start_mwh, objective_usd):
     assert -program.value(solve_lp(program, None).x) == pytest.approx(objective_usd, abs=0.01)
 
 
+def window_value_usd(folder, overrides, others):
+    program = hand_window(folder, overrides, others=others).program
+    return -program.value(solve_lp(program, None).x)
+
+
+def test_battery_aim(tmp_path):
+    """Each MWh above its aim earns 0.75 x $100, so it charges in both hours, and 20 MW less is sold."""
+    reference = {ENERGY.key("cell"): np.zeros(2), VALUE.key("cell"): np.full(2, 100.0)}
+    with_battery = window_value_usd(tmp_path, {"batteries.cell": BATTERY}, reference)
+    assert with_battery == pytest.approx(80 * 33 + 0.7 * 60 * 30 + 16 * 75, abs=0.01)
+
+
+def test_water_on_its_way(tmp_path):
+    """Half of the last hour's release, 20 or 80 MWh, is on its way to a lake where it is worth $4."""
+    lake = {"plants.lake": {"reservoir": RESERVOIR}, "plants.solo.downstream": "lake"}
+    worth = np.array([0, 0, 4 / HM3_PER_MWH])
+    reference = {STORAGE.key("lake"): np.full(3, 50.0), WATER_VALUE.key("lake"): worth}
+    at_once, delayed = (
+        window_value_usd(tmp_path, lake | {"plants.solo.travel_time_h": hours}, reference)
+        for hours in (0, 0.5)
+    )
+    assert delayed - at_once == pytest.approx((0.3 * 80 + 0.7 * 20) / 2 * 4, abs=0.02)
+
+
 def test_every_builder_has_a_hand_solution():
-    assert {case[0] for case in RUNS + WINDOWS} == {entry.name for entry in registered()}
+    assert {case[0] for case in RUNS + WINDOWS} | {"battery_aim", "water_on_its_way"} == {
+        entry.name for entry in registered()
+    }
 
 
 @pytest.mark.parametrize("solver", [{}, {"solver.method": "single"}, {"solver.name": "highs"}])

@@ -5,10 +5,11 @@ import pulp
 import pytest
 from cascades import random_cascade, solved
 
-from gomcli.model.assemble import long_term_model
+from gomcli.components.pumps.results import HELD, LOAD
 from gomcli.model.node import NodeModel
 from gomcli.solve.backends import highs
 from gomcli.solve.solution import Limits
+from gomcli.system.models import long_term_model
 from gomcli.system.prepare import prepare
 
 PUMP = {"pump_mw": 50}
@@ -56,7 +57,7 @@ def test_the_tightened_pump_rows_keep_the_whole_number_optimum(tmp_path, monkeyp
 
     def require_plainly(node, name, constraint, *owner, **where):
         if name == "pump_down":
-            held = ("pump_regulation_down_mw", "pump_following_down_mw", "pump_mw")
+            held = (HELD["regulation_down"], HELD["following_down"], LOAD)
             constraint = pulp.lpSum(map(node.total, held)) <= PUMP["pump_mw"]
         if name != "pump_regulates":
             require(node, name, constraint, *owner, **where)

@@ -4,9 +4,10 @@ import numpy as np
 import pytest
 from results.helpers import copy_of, edit_document, edit_table
 
+from gomcli.components.common.balances import STANDING_TERMS
 from gomcli.results.audit import audit_folder
-from gomcli.results.money import TERMS
 
+TERMS = [term.name for term in STANDING_TERMS]
 HOUR = 30
 LAST_HOUR, TARGET_HOUR = 71, 47
 SECOND = 72 + HOUR  # the same hour of the second plant or market
@@ -79,6 +80,9 @@ IN_EVERY_CASE = [
     ("tie room for reserves", cell("hourly", "spinning_sale_mw", 1000)),
     ("tie room for reserves", cell("hourly", "regulation_down_sale_mw", 1000)),
     ("reserve sale limits", cell("hourly", "regulation_up_sale_mw", 80.1)),
+    ("curtailment", cell("hourly", "curtailed_mw", 0.1)),
+    ("restated columns", cell("plants", "outflow_m3s", plus(0.1))),
+    ("flow limits", cell("plants", "gate_m3s", 0.1)),
     ("integer pump states", cell("hourly", "pump_on", 0.5)),
     ("pump load", both(cell("hourly", "pump_on", 1), cell("hourly", "pump_mw", 9.9))),
     ("pump load", both(cell("hourly", "pump_on", 0), cell("hourly", "pump_mw", 0.1))),
@@ -123,6 +127,8 @@ LONG_TERM = [
 ROLLING = [
     ("day boundaries", cell("handovers", "start_storage_hm3", plus(0.001), 3)),
     ("day boundaries", rows("handovers", lambda frame: frame.iloc[1:])),
+    ("day boundaries", cell("states", "value", plus(0.01), 3)),
+    ("day boundaries", rows("states", lambda frame: frame.iloc[1:])),
     ("kept schedules", cell("schedules", "export_mw", plus(0.01))),
     ("kept schedules", cell("schedules", "import_mw", plus(0.01), SECOND)),
     ("tie limits", both(cell("markets", "import_mw", 290), cell("markets", "export_mw", 0),

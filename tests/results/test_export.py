@@ -44,7 +44,7 @@ def test_an_export_may_be_repeated_but_replaces_no_edit_unasked(solved, tmp_path
 def test_the_tables_of_two_runs_are_never_mixed(solved, tmp_path):
     gom("export", solved(4).path, "--out", tmp_path)
     result = gom("export", solved(1).path, "--out", tmp_path, "--overwrite")
-    assert result.exit_code == 2 and "windows.csv" in result.stderr
+    assert result.exit_code == 2 and "scheduled.csv" in result.stderr
 
 
 @pytest.mark.parametrize("text", ["=1+1", "+1", "-A1", "@SUM(A1)", " =1", "\t=1", "\r=1", "\uff1d1"])

@@ -11,6 +11,8 @@ from dataclasses import replace
 import pytest
 from results.helpers import SCENARIO, copy_of, gom
 
+from gomcli.components.grid.results import SURPLUS
+from gomcli.declared import Key
 from gomcli.errors import AuditError, InputError
 from gomcli.results import unfinished
 from gomcli.results.arrays import RunArrays
@@ -188,13 +190,9 @@ def test_replacing_keeps_the_users_files_and_nothing_of_the_old_result(solved, t
 
 def test_a_solve_that_fails_the_audit_leaves_nothing(solved, tmp_path):
     run = solved(2, 100)
-    saved = RunArrays(run)
-    plants, markets = (
-        tuple({name: values[index] for name, values in table.items()} for index in range(2))
-        for table in (saved.plants, saved.markets)
-    )
-    right = Operation(saved.hourly, plants, markets, run.terms_usd, run.bound_usd)
-    wrong = replace(right, system=saved.hourly | {"surplus_mw": saved.hourly["surplus_mw"] + 1})
+    results = RunArrays(run).results() | {Key(term): usd for term, usd in run.terms_usd.items()}
+    right = Operation(results, run.bound_usd)
+    wrong = replace(right, results=results | {SURPLUS.key(): results[SURPLUS.key()] + 1})
 
     def save(operation):
         with claim(tmp_path / "run", fingerprint="") as draft:

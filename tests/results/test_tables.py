@@ -70,7 +70,7 @@ def test_the_head_error_is_the_energy_misstated_at_the_real_level(run_of):
     run = run_of([10, 20], load_mw=0, plants={"solo": plant}, reserves={"rules": NO_RESERVES})
     # The first hour's inflow lifts the level by 5 m, so the second hour's 100 MWh would really be 105.
     assert run.summary["head_error"] == pytest.approx({"net_mwh": -5, "absolute_mwh": 5})
-    assert "understates hydro energy by 5 MWh (5.00%)" in gom("audit", run.path).stdout
+    assert "understates hydro energy by 5.0 MWh (5.00%)" in gom("audit", run.path).stdout
 
 
 def test_a_shortfall_is_counted_and_shown_with_its_hours(run_of, tmp_path):

@@ -15,6 +15,10 @@ from gomcli.study.single import run_prepared
 from gomcli.system.prepare import prepare
 
 
+def columns_named(model, name):
+    return model.columns[:, [variable.key.name.endswith(f".{name}") for variable in model.node.variables]]
+
+
 @pytest.mark.parametrize("decomposed", [True, False])
 def test_the_hedge_between_two_scenarios(tmp_path, decomposed):
     """A MW sold costs $30 of water up to 100 MW, and beyond that 0.7 x $30 + 0.3 x $50, which is over $33.
@@ -23,14 +27,14 @@ def test_the_hedge_between_two_scenarios(tmp_path, decomposed):
     """
     model, solver = hand_window(tmp_path), inline_solver()
     found, *_ = decompose(model, 0.01, solver) if decomposed else solve_window(model, 0.01, False, solver)
-    assert found.solution.x[model.columns_named("export_mw")[1, 0]] == pytest.approx(100, abs=0.01)
+    assert found.solution.x[columns_named(model, "export_mw")[1, 0]] == pytest.approx(100, abs=0.01)
     assert (-found.cost, -found.bound) == pytest.approx((4560, 4560), abs=0.02)
 
 
 def test_a_plan_that_a_scenario_cannot_follow_is_given_up(tmp_path):
     """No load may go unserved in the calm, where 120 MW can be sold. The first plan sells 142 MW."""
     model = hand_window(tmp_path)
-    model = replace(model, program=model.program.fixing(model.columns_named("unserved_mw")[2], 0))
+    model = replace(model, program=model.program.fixing(columns_named(model, "unserved_mw")[2], 0))
     found, _ = decompose(model, 0.01, inline_solver())
     assert (-found.cost, -found.bound) == pytest.approx((4560, 4560), abs=0.02)
 
@@ -54,7 +58,7 @@ def test_each_method_that_fails_hands_over_to_the_next(tmp_path, monkeypatch):
 def test_water_that_is_worth_nothing_is_not_free_to_dump(tmp_path):
     """If it were, the solver could empty a spilling reservoir on a tie, and miss every later target."""
     model, solver = hand_window(tmp_path, water_usd_per_mwh=0), inline_solver()
-    kept, dumped = model.program, model.program.fixing(model.columns_named("spill_m3s")[0], 10_000)
+    kept, dumped = model.program, model.program.fixing(columns_named(model, "spill_m3s")[0], 10_000)
     assert dumped.value(solver.lp(dumped).x) > kept.value(solver.lp(kept).x) + 1
 
 

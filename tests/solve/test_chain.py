@@ -9,7 +9,6 @@ from cascades import inline_solver, random_cascade, solved
 from scipy import sparse
 
 from gomcli import SolveError
-from gomcli.model.assemble import long_term_model
 from gomcli.solve.backends import clp, highs
 from gomcli.solve.chain import linear
 from gomcli.solve.chain.interior import estimate_optimum
@@ -17,6 +16,7 @@ from gomcli.solve.chain.pinned import solve_pinned
 from gomcli.solve.chain.solve import solve_chain
 from gomcli.solve.chain.staged import solve_staged
 from gomcli.solve.solution import Limits, no_answer
+from gomcli.system.models import long_term_model
 from gomcli.system.prepare import prepare
 
 

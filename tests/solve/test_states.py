@@ -6,12 +6,12 @@ import sys
 import pytest
 from cascades import inline_solver, random_cascade
 
-from gomcli.model.assemble import long_term_model
 from gomcli.solve.backends import highs
 from gomcli.solve.chain.solve import solve_chain
 from gomcli.solve.deadline import TimeLimitError
 from gomcli.solve.solution import Limits
 from gomcli.solve.states import block_states, commitment
+from gomcli.system.models import long_term_model
 from gomcli.system.prepare import prepare
 
 HARD = {"pump_mw": 150, "pump.min_load": 0.8}

@@ -9,12 +9,13 @@ from typing import Any
 from gomcli.config.base import Record
 from gomcli.config.limits import MAX_YAML_DEPTH
 from gomcli.config.problems import Keys, Place, choose_from, did_you_mean, dotted
+from gomcli.config.quantity import is_composite
 from gomcli.config.reading.record_keys import known_keys
 from gomcli.config.reading.yaml_text import parse_yaml
 from gomcli.errors import InputError
 
-# Mappings whose keys the user chooses, so that validation cannot tell a misspelt one from a new one.
-NAMED_ENTRIES = ("plants", "markets", "fixed_generation_mw", "by_water_year")
+# Like records by name, their keys are the user's, so validation cannot tell a misspelt one from a new one.
+NAMED_QUANTITIES = ("fixed_generation_mw", "by_water_year")
 MISPLACED_COMMA = re.compile(r"(^|,)\s*(,|$)|,0\d+(?![\d-])")  # an empty item, or 1,000 meant as one number
 
 
@@ -64,9 +65,9 @@ def _parse_value(key: str, text: str) -> Any:
 
 def is_block(key: str | int, value: Any) -> bool:
     """Whether a value merges key by key. Quantities and dated targets are single values, though mappings."""
-    if not isinstance(value, dict) or not value or key == "targets_m":
+    if not isinstance(value, dict) or not value or key in ("targets_m", "targets_hm3", "every_year"):
         return False
-    return not any(str(name).startswith("by_") and "." not in str(name) for name in (key, *value))
+    return not is_composite({key: None} | value)
 
 
 @dataclass(frozen=True)
@@ -122,7 +123,9 @@ class Override:
         """Catch the misspellings that validation would never see, or would take for a new plant."""
         above, key = keys[:-1], str(keys[-1])
         known = known_keys(self.record_type, above)
-        named = bool(above and container and not known) and above[-1] in NAMED_ENTRIES
+        entry_keys = known_keys(self.record_type, keys)
+        holds_records = bool(entry_keys) and "by_water_year" not in entry_keys
+        named = bool(above and container and not known) and (holds_records or above[-1] in NAMED_QUANTITIES)
         if (named and rest) or (value is None and key not in known):
             under = f" under {dotted(above)}" if above else ""
             raise InputError(

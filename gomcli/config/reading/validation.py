@@ -9,7 +9,7 @@ from pydantic import BaseModel, ValidationError
 
 from gomcli.config.base import as_text
 from gomcli.config.problems import MAX_REPORTED, Keys, Place, choose_from, closest, did_you_mean
-from gomcli.config.quantity import CHOICE_KEYS
+from gomcli.config.quantity import QUANTITY_KEYS
 from gomcli.config.reading.record_keys import known_keys
 from gomcli.config.salvage import Model, keys_in, salvage, value_at
 from gomcli.config.tables import OTHER_WORDS
@@ -83,7 +83,7 @@ def _report_unknown_key(record_type: type[BaseModel], data: Any, keys: Keys, pla
 def _homes(record_type: type[BaseModel], keys: Keys) -> str:
     """Where a key that is one level too deep or too shallow belongs."""
     for sibling in known_keys(record_type, keys[:-1]):
-        if keys[-1] not in CHOICE_KEYS and keys[-1] in known_keys(record_type, (*keys[:-1], sibling)):
+        if keys[-1] not in QUANTITY_KEYS and keys[-1] in known_keys(record_type, (*keys[:-1], sibling)):
             return f"under '{sibling}'"
     if len(keys) > 1 and keys[-1] in known_keys(record_type, keys[:-2]):
         return f"beside '{keys[-2]}'"
@@ -99,7 +99,7 @@ def _cause(error: Mapping[str, Any], inner_keys: list[str]) -> str:
         after_comma = "<by_wind_penetration>" in error["loc"]
         return "has no value; give one, or remove the key." + COMMA_ADVICE * after_comma
     if kind == "quantity" and isinstance(value, dict) and value:
-        return f"{message}.{did_you_mean(str(next(iter(value))), CHOICE_KEYS)}"
+        return f"{message}.{did_you_mean(str(next(iter(value))), QUANTITY_KEYS)}"
     if kind == "missing":
         return "is too short; a point is a pair such as [100, 25.5]"
     if kind in ("too_short", "too_long"):

@@ -1,6 +1,6 @@
 """Every rule and objective term, checked again from a run's saved files.
 
-This repeats the model on purpose, and shares no code with it.
+Each component has its own rules. This repeats the model on purpose, and shares no code with it.
 """
 
 import os
@@ -9,10 +9,10 @@ from typing import Any
 
 import pyarrow as pa
 
+from gomcli.components.common.verdict import Audit
 from gomcli.results import files
 from gomcli.results.arrays import RunArrays
-from gomcli.results.audit import accounts, completeness, power, reserves, rolling, water
-from gomcli.results.audit.verdict import Audit
+from gomcli.results.audit import accounts, completeness, rolling
 from gomcli.results.run import Run, read_run_folder
 from gomcli.results.tidy import TableShapeError
 
@@ -33,8 +33,8 @@ def audit_run(saved: RunArrays, summary: Mapping[str, Any]) -> Audit:
     audit = Audit(saved.inputs.time)
     completeness.check(audit, saved)
     if audit.passed:  # arithmetic on incomplete tables would only repeat the same fault under every rule
-        for rules in (water, power, reserves):
-            rules.check(audit, saved)
+        for component in saved.components:
+            component.audit(audit, saved)
         if saved.rolling:
             rolling.check(audit, saved, summary)
         accounts.check(audit, saved, summary)

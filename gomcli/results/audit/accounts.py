@@ -6,12 +6,11 @@ from typing import Any
 
 import numpy as np
 
+from gomcli.components.common.verdict import Audit
 from gomcli.results.arrays import RunArrays
-from gomcli.results.audit.verdict import Audit
 from gomcli.results.files import FORMAT
 from gomcli.results.money import hourly_parts_usd, storage_value_usd
-from gomcli.results.summary import SCENARIO_KEYS, closed_gap_usd
-from gomcli.results.totals import totals
+from gomcli.results.summary import SCENARIO_KEYS, closed_gap_usd, totals
 
 _CENTS_USD = 0.05
 
@@ -28,13 +27,15 @@ def check(audit: Audit, saved: RunArrays, summary: Mapping[str, Any]) -> None:
 
     for term, right_usd in terms_usd.items():
         agree(f"{term} term", summary["terms_usd"][term], right_usd)
+    unknown = summary["terms_usd"].keys() - terms_usd.keys()
+    audit.require("objective", not unknown, f"no part of this system has the term {min(unknown, default='')}")
     agree("objective", summary["objective_usd"], sum(terms_usd.values()))
     _bound(audit, saved, summary)
 
     scenario = saved.run.scenario
     right = totals(saved) | {key: scenario[key] for key in SCENARIO_KEYS}
     right["reserve_charge"] = saved.inputs.reserves.charge
-    wrong = list(_disagreements("", summary, right))
+    wrong = list(_disagreements("", summary, right, saved.format < FORMAT))
     if summary["format"] not in range(1, FORMAT + 1):
         wrong.append(f"format is {summary['format']}")
     audit.require("summary figures", not wrong, "; ".join(wrong))
@@ -50,15 +51,22 @@ def _bound(audit: Audit, saved: RunArrays, summary: Mapping[str, Any]) -> None:
     else:
         gap_usd = bound_usd - objective_usd
         audit.require("bound", gap_usd >= 0, f"the bound is ${-gap_usd:,.2f} below the objective")
-        right_status = "optimal" if gap_usd <= closed_gap_usd(objective_usd) else "feasible"
-        consistent = status == right_status and abs(summary["gap_usd"] - gap_usd) <= _CENTS_USD
+        unproven = (
+            ("feasible", "time_limit") if saved.run.scenario["solver"]["time_limit_s"] else ("feasible",)
+        )
+        right_statuses = ("optimal",) if gap_usd <= closed_gap_usd(objective_usd) else unproven
+        consistent = status in right_statuses and abs(summary["gap_usd"] - gap_usd) <= _CENTS_USD
         audit.require("bound", consistent, f"the status and gap do not match a gap of ${gap_usd:,.2f}")
 
 
-def _disagreements(key: str, stated: Any, right: Any) -> Iterator[str]:
+def _disagreements(key: str, stated: Any, right: Any, is_older: bool) -> Iterator[str]:
+    """A summary of an older format lacks the figures that came later."""
+    if isinstance(right, list) and isinstance(stated, list) and len(right) == len(stated):
+        stated, right = dict(enumerate(stated, 1)), dict(enumerate(right, 1))
     if isinstance(right, dict) and isinstance(stated, Mapping):
         for name, value in right.items():
-            yield from _disagreements(f"{key}.{name}".lstrip("."), stated.get(name), value)
+            if name in stated or not is_older:
+                yield from _disagreements(f"{key}.{name}".lstrip("."), stated.get(name), value, is_older)
     elif isinstance(right, float) and isinstance(stated, int | float):
         if not math.isclose(stated, right, rel_tol=1e-9, abs_tol=1e-3):
             yield f"{key} is {stated:.10g}, not {right:.10g}"

@@ -1,4 +1,4 @@
-"""What Cases 3 and 4 add: day boundaries, kept schedules, windows, scenarios and real-time prices."""
+"""What Cases 3 and 4 add: day boundaries, windows, scenarios and the reference run."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -6,23 +6,22 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from gomcli.components.common.hours import previous
+from gomcli.components.common.verdict import Audit
+from gomcli.components.plants.results import REFERENCE_STORAGE, STORAGE, stated_value_usd
 from gomcli.results.arrays import RunArrays
-from gomcli.results.audit.verdict import Audit
-from gomcli.results.audit.water import start_storage_hm3
-from gomcli.results.money import long_term_storage_value_usd
+from gomcli.results.layout import COLUMNS
 from gomcli.results.tidy import local_days, seconds
 
 
 def check(audit: Audit, saved: RunArrays, summary: Mapping[str, Any]) -> None:
     _day_boundaries(audit, saved)
-    for column in ("export_mw", "import_mw"):
-        traded_mw, scheduled_mw = saved.markets[column], saved.schedules[column]
-        audit.equal("kept schedules", column, "MW", traded_mw, scheduled_mw, saved.market_names)
+    if saved.format >= 2:
+        _states(audit, saved)
     _windows(audit, saved, summary["rolling"])
     _scenarios(audit, saved)
-    _real_time_price(audit, saved)
     stated_usd = summary["rolling"]["reference_storage_value_usd"]
-    right_usd = long_term_storage_value_usd(saved, saved.reference["storage_hm3"][:, -1])
+    right_usd = stated_value_usd(saved, saved[REFERENCE_STORAGE])
     detail = f"Case 2's storage value is given as ${stated_usd:,.2f}, and its storages give ${right_usd:,.2f}"
     audit.require("reference run", abs(stated_usd - right_usd) <= 1, detail)
 
@@ -34,10 +33,21 @@ def _day_boundaries(audit: Audit, saved: RunArrays) -> None:
     if sorted(given.index) != sorted(wanted):
         audit.fail("day boundaries", "handovers.parquet does not have one row for each day and plant")
         return
-    right_hm3 = start_storage_hm3(saved)
+    right_hm3 = previous(saved[STORAGE], saved.input("plants", "initial_storage_hm3")[:, 0])
     given_hm3 = right_hm3.copy()
-    given_hm3[:, first_hours] = given.reindex(wanted).to_numpy().reshape(-1, len(days))
+    given_hm3[:, first_hours] = given.reindex(wanted).to_numpy(float).reshape(-1, len(days))
     audit.equal("day boundaries", "the starting storage", "hm3", given_hm3, right_hm3, saved.plant_names)
+
+
+def _states(audit: Audit, saved: RunArrays) -> None:
+    """All that a window was told of the hours before it is what happened in them."""
+    days, first_hours = local_days(saved.inputs.time)
+    for (quantity, name), rows in saved.run.table("states").groupby(["quantity", "name"]):
+        hour = first_hours[pd.Index(days).get_indexer(rows["day"])] - rows["hours_before"].to_numpy()
+        right = saved.of(COLUMNS[quantity], name or None)[hour[hour >= 0]]
+        sound = set(rows["day"]) == set(days) and np.allclose(rows["value"][hour >= 0], right, 1e-9, 1e-5)
+        detail = f"some day was not handed the {quantity} that {name or 'the system'} had before it"
+        audit.require("day boundaries", sound, detail)
 
 
 def _windows(audit: Audit, saved: RunArrays, stated: Mapping[str, Any]) -> None:
@@ -79,18 +89,3 @@ def _scenarios(audit: Audit, saved: RunArrays) -> None:
     has_fan = np.bincount(hour[scheduling], minlength=saved.hours) > 0
     expected_mw = np.where(has_fan, mean_mw, saved.inputs.wind_mw)
     audit.equal("expected wind", "the expected wind", "MW", saved.scheduled["expected_wind_mw"], expected_mw)
-
-
-def _real_time_price(audit: Audit, saved: RunArrays) -> None:
-    real_time = saved.inputs.real_time
-    if real_time is None:
-        return
-    error_mw = saved.inputs.wind_mw - saved.scheduled["expected_wind_mw"]
-    extreme_mw = np.where(error_mw > 0, real_time.extreme_over_mw, real_time.extreme_under_mw)
-    full_factor = np.where(error_mw > 0, real_time.price_factor_over, real_time.price_factor_under)
-    reach = np.minimum(np.abs(error_mw) / np.maximum(extreme_mw, 1e-9), 1)
-    day_ahead = saved.inputs.markets[saved.market_names.index(real_time.market)].price_usd_per_mwh
-    right = day_ahead + reach * (full_factor - 1) * np.abs(day_ahead)
-    audit.equal(
-        "real-time price", "the price", "$/MWh", saved.scheduled["real_time_price_usd_per_mwh"], right
-    )

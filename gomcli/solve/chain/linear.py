@@ -10,7 +10,7 @@ from gomcli.model.program import Program
 from gomcli.solve.chain.interior import estimate_optimum
 from gomcli.solve.chain.pinned import solve_pinned
 from gomcli.solve.chain.staged import solve_staged
-from gomcli.solve.diagnosis.explain import infeasibility, why_infeasible
+from gomcli.solve.diagnosis import infeasibility, why_infeasible
 from gomcli.solve.solution import Solution
 from gomcli.solve.solver import Solver
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from gomcli.model.layout import Model
 from gomcli.solve.chain.linear import solve_relaxation, solve_variant
-from gomcli.solve.diagnosis.explain import explained, plain_conflicts
+from gomcli.solve.diagnosis import explained, plain_conflicts
 from gomcli.solve.solution import Solution
 from gomcli.solve.solver import Solver
 from gomcli.solve.states.commitment import MOST_WHOLE_HOURS, commit

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from gomcli.model.layout import Model
-from gomcli.solve.diagnosis.explain import plain_conflicts
+from gomcli.solve.diagnosis import plain_conflicts
 from gomcli.solve.solution import Bounded
 from gomcli.solve.solver import Solver
 from gomcli.solve.states.commitment import commit

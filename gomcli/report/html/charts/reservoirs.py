@@ -5,7 +5,7 @@ from datetime import timedelta
 
 import numpy as np
 
-from gomcli.inputs.records import PlantInputs
+from gomcli.components.plants.records import PlantInputs
 from gomcli.report.html.charts.river import live_storage_hm3
 from gomcli.report.html.drawing import colours, plots
 from gomcli.report.html.drawing.periods import Periods, clock_text

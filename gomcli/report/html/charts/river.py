@@ -2,7 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
-from gomcli.inputs.records import HM3_PER_M3S_HOUR, PlantInputs, PumpInputs
+from gomcli.components.plants.records import PlantInputs
+from gomcli.components.pumps.inputs import PumpInputs
+from gomcli.inputs.records import HM3_PER_M3S_HOUR
 from gomcli.report.html import words
 from gomcli.report.html.drawing.plant_series import installed_mw_by_plant
 from gomcli.report.html.page import Column, River, Station, Table

@@ -1,0 +1,1 @@
+"""Each thing in the world has a folder here: its keys, inputs, builders, results and audit."""

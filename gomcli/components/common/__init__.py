@@ -1,0 +1,1 @@
+"""What the components share: their declaration, the balances, and the means of an audit."""
