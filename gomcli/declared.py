@@ -33,6 +33,7 @@ class Term(Total):
     """A term of the objective. The standing ones are in every summary, and the others where they apply."""
 
     standing: bool = False
+    label: str = ""  # in reports, where its name in words will not do
 
 
 @dataclass(frozen=True)

@@ -76,6 +76,11 @@ class Figure:
         return self.terms_usd["shortfall"] / self.total_usd + 0.0 if known else None
 
     @property
+    def wind_price_effect_usd(self) -> float:
+        """What real-time prices that move with the wind add to a scheduling cost; 0 in other figures."""
+        return self.real_time_price_effect_usd if self.name == "scheduling_cost" else 0.0
+
+    @property
     def causes_usd(self) -> dict[str, float] | None:
         """The parts of a load-uncertainty or scheduling cost, over all months."""
         if self.by_month_usd is None:

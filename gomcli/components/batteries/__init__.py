@@ -11,6 +11,7 @@ COMPONENT = Component(
     derive=inputs.derive,
     flows=results.flows,
     providers=results.providers,
+    stores=results.stores,
     money=results.money,
     closing_usd=results.closing_usd,
     figures=results.figures,

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from gomcli.components.common.balances import SHARES, SUPPLY
-from gomcli.components.common.hours import Flow, Hours, Provider, hours_with, total
+from gomcli.components.common.hours import Flow, Hours, Provider, Store, hours_with, total
 from gomcli.declared import Table, Term
 from gomcli.inputs.records import Hourly
 
@@ -21,7 +21,7 @@ REFERENCE = Table("reference_batteries", label="battery", members="batteries", r
 REFERENCE_ENERGY = REFERENCE.column("energy_mwh", "The Case 2 run's energy.")
 REFERENCE_VALUE = REFERENCE.column("energy_value_usd_per_mwh", "Its value.")
 
-WEAR = Term("wear", "The wear of batteries.")
+WEAR = Term("wear", "The wear of batteries.", label="Battery wear")
 
 
 def flows(saved: Hours) -> Iterator[Flow]:
@@ -35,6 +35,11 @@ def providers(saved: Hours) -> Iterator[Provider]:
         yield Provider.with_shares(
             name, "battery", {product: saved[held][index] for product, held in HELD.items()}
         )
+
+
+def stores(saved: Hours) -> Iterator[Store]:
+    for index, one in enumerate(saved.inputs.batteries):
+        yield Store(one.name, one.energy_mwh, one.start_mwh, saved[ENERGY][index], saved[VALUE][index])
 
 
 def money(saved: Hours) -> Iterator[tuple[Term, str, Hourly]]:

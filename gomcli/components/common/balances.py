@@ -22,6 +22,16 @@ SHARES = {
 ENERGY_TRADE = Term("energy_trade", "Sales less purchases of energy, after wheeling.", standing=True)
 RESERVE_SALES = Term("reserve_sales", "Reserves sold over a tie.", standing=True)
 STORAGE_VALUE = Term("storage_value", "What is left in store above the plan at the end.", standing=True)
-RESERVE_CHARGE = Term("reserve_charge", "The required reserves at market prices; not cash.", standing=True)
-SHORTFALL = Term("shortfall", "Penalties on unserved load, surplus and missing reserve.", standing=True)
+RESERVE_CHARGE = Term(
+    "reserve_charge",
+    "The required reserves at market prices; not cash.",
+    standing=True,
+    label="Reserve charge (not cash)",
+)
+SHORTFALL = Term(
+    "shortfall",
+    "Penalties on unserved load, surplus and missing reserve.",
+    standing=True,
+    label="Shortfall penalties",
+)
 STANDING_TERMS = (ENERGY_TRADE, RESERVE_SALES, STORAGE_VALUE, RESERVE_CHARGE, SHORTFALL)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from gomcli.components.common.hours import Flow, Hours, Provider
+from gomcli.components.common.hours import Flow, Hours, Provider, Store
 from gomcli.components.common.verdict import Audit
 from gomcli.config.problems import Place
 from gomcli.declared import Table, Term
@@ -41,6 +41,7 @@ class Component:
     complete: Callable[[Hours], None] = _nothing  # fills the columns that follow from the solved ones
     flows: Callable[[Hours], Iterable[Flow]] = _nothing
     providers: Callable[[Hours], Iterable[Provider]] = _nothing
+    stores: Callable[[Hours], Iterable[Store]] = _nothing
     money: Callable[[Hours], Iterable[tuple[Term, str, Hourly]]] = _nothing  # each term's parts, in US$
     closing_usd: Callable[[Hours], float] = lambda saved: 0.0  # its part of the storage value
     figures: Callable[[Hours], Mapping[str, Any]] = _nothing  # for the summary

@@ -46,6 +46,16 @@ class Provider(NamedTuple):
         return self.shares_mw[f"regulation_{way}"] if self.shares_mw else self.room_mw[way] * self.regulates
 
 
+class Store(NamedTuple):
+    """What holds energy from hour to hour, other than as water."""
+
+    name: str
+    capacity_mwh: float
+    start_mwh: float
+    energy_mwh: Hourly  # at the end of the hour
+    value_usd_per_mwh: Hourly
+
+
 class Hours:
     """Each table is an attribute. Its columns have shape (members, hours), or (hours,) without members."""
 

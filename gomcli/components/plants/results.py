@@ -68,7 +68,7 @@ def _level_m(plant: PlantInputs, storage_hm3: Hourly) -> Hourly:
 def flows(saved: Hours) -> Iterator[Flow]:
     for plant, power_mw in zip(saved.inputs.plants, saved[POWER], strict=True):
         if plant.has_turbines:
-            yield Flow(SUPPLY, plant.zone, power_mw, "Hydro")
+            yield Flow(SUPPLY, plant.zone, power_mw, "Hydro", plant.name)
             yield Flow(GENERATION, None, power_mw)
 
 

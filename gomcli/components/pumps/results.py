@@ -18,7 +18,7 @@ LOAD = PUMPS.column("pump_mw", "Its load.")
 LIFTED = PUMPS.column("pump_m3s", "What it lifts.")
 HELD = {product: PUMPS.column(f"pump_{product}_mw", "Its share of this reserve.") for product in SHARES}
 
-START_COST = Term("start_cost", "The cost of starting pumps.")
+START_COST = Term("start_cost", "The cost of starting pumps.", label="Pump starts")
 
 
 def flows(saved: Hours) -> Iterator[Flow]:

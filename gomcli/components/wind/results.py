@@ -15,7 +15,7 @@ CURTAILED = FARMS.column("curtailed_mw", "The part of it that is curtailed.", si
 SCHEDULED = Table("scheduled", rolling=True)
 EXPECTED = SCHEDULED.column("expected_wind_mw", "The wind expected when the hour was scheduled.")
 
-CURTAILMENT = Term("curtailment", "The cost of curtailing wind.")
+CURTAILMENT = Term("curtailment", "The cost of curtailing wind.", label="Wind curtailment")
 
 
 def complete(saved: Hours) -> None:

@@ -78,7 +78,7 @@ def _qualifiers(figure: Figure) -> str:
         text += " That cannot be told from zero."
     if round(figure.total_usd - figure.cash_usd, decimals):
         text += f" Of this, {usd(figure.cash_usd, decimals)} is cash; the rest is a charge for reserves held."
-    if figure.name == "scheduling_cost" and round(effect_usd := figure.real_time_price_effect_usd, decimals):
+    if round(effect_usd := figure.wind_price_effect_usd, decimals):
         text += f" Real-time prices that move with the wind account for {usd(effect_usd, decimals)}."
     if round(penalties_usd := figure.terms_usd["shortfall"], decimals):
         text += f" SHORTFALL penalties account for {usd(penalties_usd, decimals)}."

@@ -8,7 +8,7 @@ from rich.table import Table
 from gomcli.economics.comparison import Comparison, Figure, Interval
 from gomcli.economics.precision import money_decimals
 from gomcli.report.terminal.console import console, table
-from gomcli.report.terminal.words import SYNTHETIC, cents, describe, term_labels, usd
+from gomcli.report.terminal.words import SYNTHETIC, TERM_LABELS, cents, describe, term_labels, usd
 
 FIGURE_LABELS = {
     "reserve_cost": "Reserve cost",
@@ -42,6 +42,15 @@ _KINDS = {
 _MOST_COLUMNS = 4
 _MOST_PAIRS = 28
 _MOST_KEYS = 8
+
+
+def labelled_terms_usd(figure: Figure) -> dict[str, float]:
+    """Its terms by label, with any effect of real-time prices apart from the rest of the trade."""
+    terms_usd = {label: figure.terms_usd[term] for term, label in term_labels(figure.terms_usd).items()}
+    if effect_usd := figure.real_time_price_effect_usd:
+        rest_usd = terms_usd.pop(TERM_LABELS["energy_trade"]) - effect_usd
+        return {"Trade at day-ahead prices": rest_usd, "Real-time price effect": effect_usd} | terms_usd
+    return terms_usd
 
 
 def print_comparison(comparison: Comparison) -> None:

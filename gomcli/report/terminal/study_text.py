@@ -93,7 +93,8 @@ _COST: Columns = {
     "+/-": _per_mwh_margin,
     "Cash\n$/MWh": _per_mwh("cash_usd_per_mwh"),
 }
-_PRICE_EFFECT: Columns = {"Price effect\n$": money("real_time_price_effect_usd")}
+PRICE_EFFECT_KEY = "real_time_price_effect_usd"
+_PRICE_EFFECT: Columns = {"Price effect\n$": money(PRICE_EFFECT_KEY)}
 _SIZE_BENEFIT: Columns = {
     "Benefit\n$ a year": money("annual_benefit_usd"),
     "+/-": money_margin("annual_benefit_usd", "annual_low_usd", "annual_high_usd"),

@@ -3,22 +3,18 @@
 from collections.abc import Iterable
 from typing import Any
 
+from gomcli.components.common.balances import RESERVE_CHARGE, SHORTFALL
 from gomcli.economics.precision import cents as cents
 from gomcli.economics.precision import decimals_for
 from gomcli.economics.precision import fine_decimals as fine_decimals
 from gomcli.economics.precision import usd as usd
 from gomcli.shown import SYNTHETIC as SYNTHETIC
+from gomcli.system.components import TERMS
 
+# What is not cash, or not a market's price, comes last.
 TERM_LABELS = {
-    "energy_trade": "Energy trade",
-    "reserve_sales": "Reserve sales",
-    "storage_value": "Storage value",
-    "generation_cost": "Generation cost",
-    "start_cost": "Pump starts",
-    "wear": "Battery wear",
-    "curtailment": "Wind curtailment",
-    "reserve_charge": "Reserve charge (not cash)",
-    "shortfall": "Shortfall penalties",
+    term.name: term.label or term.name.replace("_", " ").capitalize()
+    for term in sorted(TERMS, key=lambda term: term in (RESERVE_CHARGE, SHORTFALL))
 }
 
 

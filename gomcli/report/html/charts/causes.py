@@ -15,13 +15,13 @@ from gomcli.report.html.page import Chart, Plot
 from gomcli.report.terminal.comparison import CAUSE_LABELS, CAUSES
 from gomcli.report.terminal.words import usd
 
-_COLOURS = {
-    "day_ahead_trade": colours.ORANGE,
-    "real_time_imbalance": colours.WIND,
-    "spill": colours.WATER,
-    "reserves": colours.GREY,
-    "shortfall": colours.SHORTFALL,
-}
+_COLOURS = dict(
+    zip(
+        CAUSE_LABELS,
+        (colours.ORANGE, colours.WIND, colours.WATER, colours.GREY, colours.SHORTFALL),
+        strict=True,
+    )
+)
 
 
 def cause_charts(figures: Sequence[tuple[str, Figure]]) -> Iterator[Chart]:

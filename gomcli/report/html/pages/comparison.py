@@ -17,9 +17,9 @@ from gomcli.report.html.pages.appraisals import Appraised, appraisals
 from gomcli.report.html.pages.basis import basis, runs_section, subject_and_scope
 from gomcli.report.html.pages.comparison_answer import answer, differences, leading_first
 from gomcli.report.html.pages.run import operation
-from gomcli.report.terminal.comparison import FIGURE_LABELS, SPLIT_LABELS
+from gomcli.report.terminal.comparison import FIGURE_LABELS, SPLIT_LABELS, labelled_terms_usd
 from gomcli.report.terminal.finance import describe_assumptions
-from gomcli.report.terminal.words import TERM_LABELS, describe, term_labels, usd
+from gomcli.report.terminal.words import TERM_LABELS, describe, usd
 from gomcli.results.arrays import RunArrays
 
 _MOST_WATERFALLS = 60
@@ -161,18 +161,8 @@ def _amount_columns(figures: Sequence[Figure]) -> list[Column]:
 
 
 def _by_term(figure: Figure) -> Plot:
-    cash_usd = {
-        label: figure.terms_usd[term]
-        for term, label in term_labels(figure.terms_usd).items()
-        if term != "reserve_charge"
-    }
-    if effect_usd := figure.real_time_price_effect_usd:
-        trade = TERM_LABELS["energy_trade"]
-        cash_usd = {
-            "Trade at day-ahead prices": cash_usd.pop(trade) - effect_usd,
-            "Real-time price effect": effect_usd,
-        } | cash_usd
-    charge = TERM_LABELS["reserve_charge"], figure.terms_usd["reserve_charge"]
+    cash_usd, label = labelled_terms_usd(figure), TERM_LABELS["reserve_charge"]
+    charge = label, cash_usd.pop(label)
     steps = [*cash_usd.items(), ("Cash part", None), charge, ("Total", None)]
     return waterfall(steps, cost=figure.name.endswith("_cost"), decimals=figure.decimals)
 

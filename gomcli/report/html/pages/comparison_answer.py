@@ -152,8 +152,8 @@ def _cost_sentences(costs: Sequence[Figure], scope: str) -> Text:
         sign = 1 if round(cost.total_usd, cost.decimals) >= 0 else -1
         certainty = words.certainty(sign * cost.total_usd, words.signed(cost.interval, sign), cost.decimals)
         sentences.append(f"{subject} {_costs(cost)} ({certainty}).{_doubt(cost)}")
-        if cost.name == "scheduling_cost" and round(cost.real_time_price_effect_usd, cost.decimals):
-            sentences.append(words.price_effect(words.about(cost.real_time_price_effect_usd, cost.decimals)))
+        if round(cost.wind_price_effect_usd, cost.decimals):
+            sentences.append(words.price_effect(words.about(cost.wind_price_effect_usd, cost.decimals)))
     if round(charge_usd := costs[0].terms_usd["reserve_charge"], costs[0].decimals):
         whose = FIGURE_LABELS[costs[0].name].lower()
         sentences.append(

@@ -17,7 +17,7 @@ from gomcli.report.html.pages.comparison_answer import COST_SUBJECTS
 from gomcli.report.html.pages.studies import parts
 from gomcli.report.terminal.comparison import FIGURE_LABELS
 from gomcli.report.terminal.finance import describe_assumptions
-from gomcli.report.terminal.study_text import Row
+from gomcli.report.terminal.study_text import PRICE_EFFECT_KEY, Row
 
 _SIZING_KEYS = ("case", "wind_penetration", "water_year")
 _FINANCE_KEYS = ("case", "wind_penetration", "water_years")
@@ -111,8 +111,8 @@ def _cost_sentence(name: str, rows: Sequence[Row]) -> str:
     if unsettled := sum(words.unsettled(verdict.interval_in(row, "low_usd", "high_usd")) for row in rows):
         where = f"In {unsettled} of the {len(rows)} settings, that" if unsettled < len(rows) else "That"
         sentence += f" {where} cannot be told from zero."
-    if name == "scheduling_cost" and any(round(row["real_time_price_effect_usd"]) for row in rows):
-        effects = [row["real_time_price_effect_usd"] / row["wind_mwh"] for row in rows]
+    if name == "scheduling_cost" and any(round(row[PRICE_EFFECT_KEY]) for row in rows):
+        effects = [row[PRICE_EFFECT_KEY] / row["wind_mwh"] for row in rows]
         sentence += " " + words.price_effect(_range(effects, words.cents))
     return sentence
 
