@@ -1,164 +1,157 @@
 """A point close to the optimum, by Mehrotra's interior-point method.
 
-A row reaches only a few hours back, so the factors of the normal equations stay sparse, and a step's time is
-proportional to the hours. Nothing here is trusted: it only tells CBC where to cut the program.
+A step's time is proportional to the hours. Nothing here is trusted: it only tells CBC where to cut.
 """
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from typing import Any
 
 import numpy as np
-import qdldl
 from scipy import sparse
 
 from gomcli.model.program import Floats, Program
+from gomcli.solve.chain.normal_equations import NormalEquations, Products
 from gomcli.solve.solution import Solution
 
-_MOST_ITERATIONS = 200
+_MOST_STEPS = 250
 _DIVERGED = 1e4
-_RELATIVE_GAP = 3e-9
-_LEAST_GAP = 0.1
 _MOST_RESIDUAL = 1e-3
 _TO_BOUNDARY = 0.9
-_TYPICAL_PRICE = 100.0
+_TYPICAL_PRICE = 30.0
+_TYPICAL_QUANTITY = 200.0
+_COLUMNS_A_SLAB = 40_000  # so that a slab's vectors stay in the processor's cache
 
 
-class _StandardForm:
-    """matrix @ x = right, with x from 0. The first columns end at `width`, and the rest have no end."""
-
-    def __init__(self, program: Program) -> None:
-        width = program.high - program.low
-        boxed = np.flatnonzero((width > 0) & np.isfinite(width))
-        self.columns, self.width = np.concatenate([boxed, np.flatnonzero(np.isinf(width))]), width[boxed]
-        at_least, loose = np.isfinite(program.row_low), program.row_low < program.row_high
-        slacks = sparse.diags_array(np.where(at_least, -1.0, 1.0), format="csc")[:, loose]
-        self.matrix = sparse.csc_array(sparse.hstack([program.matrix.tocsc()[:, self.columns], slacks]))
-        self.matrix.eliminate_zeros()
-        self.matrix.sort_indices()
-        self.right = np.where(at_least, program.row_low, program.row_high) - program.matrix @ program.low
-        self.cost = np.concatenate([program.cost[self.columns], np.zeros(slacks.shape[1])])
-
-
-class _NormalEquations:
-    """matrix @ diag(weights) @ matrix.T, whose entries are a fixed linear function of the weights."""
-
-    def __init__(self, matrix: sparse.csc_array) -> None:
-        counts, firsts, height = np.diff(matrix.indptr), matrix.indptr[:-1], matrix.shape[0]
-        starts = np.concatenate([[0], np.cumsum(counts * (counts + 1) // 2)]).astype(np.int32)
-        places, products = np.empty(starts[-1], np.int64), np.empty(starts[-1])
-        for count in np.unique(counts):
-            (columns,) = np.nonzero(counts == count)
-            entries = firsts[columns, None] + np.arange(count)
-            rows, values = matrix.indices[entries].astype(np.int64), matrix.data[entries]
-            for pair, (lower, upper) in enumerate(zip(*np.tril_indices(count), strict=True)):
-                places[starts[columns] + pair] = rows[:, lower] * height + rows[:, upper]
-                products[starts[columns] + pair] = values[:, upper] * values[:, lower]
-        pattern = abs(matrix)
-        self._upper = upper = sparse.triu(pattern @ pattern.T + sparse.eye_array(height), format="csc")
-        upper.sort_indices()
-        known = np.repeat(np.arange(height), np.diff(upper.indptr)) * height + upper.indices
-        places = np.searchsorted(known, places).astype(np.int32)
-        self._entries_of = sparse.csc_array((products, places, starts), (upper.nnz, len(counts)))
-        self._factors: qdldl.Solver | None = None
-
-    def factor(self, weights: Floats) -> None:
-        upper = self._upper
-        upper.data, diagonal = self._entries_of @ weights, upper.indptr[1:] - 1
-        upper.data[diagonal] = upper.data[diagonal] * (1 + 1e-13) + 1e-12  # rows may be empty or dependent
-        if self._factors is None:
-            self._factors = qdldl.Solver(upper, upper=True)
-        else:
-            self._factors.update(upper, upper=True)
-
-    def solve(self, right: Floats) -> Floats:
-        assert self._factors is not None
-        return self._factors.solve(right)
-
-
-@dataclass
-class _Point:
-    """A point, or a step from one."""
-
-    x: Floats
-    room: Floats  # from x to its upper end
-    duals: Floats
-    low_duals: Floats
-    high_duals: Floats
-
-    @property
-    def gap(self) -> float:
-        return float(self.x @ self.low_duals + self.room @ self.high_duals)
-
-    def moved(self, step: "_Point", share: float) -> "_Point":
-        """The whole step, or `share` of the way to the nearest boundary."""
-
-        def length(*pairs: tuple[Floats, Floats]) -> float:
-            return share / max(share, *(-(change / value).min(initial=0) for value, change in pairs))
-
-        primal = length((self.x, step.x), (self.room, step.room))
-        dual = length((self.low_duals, step.low_duals), (self.high_duals, step.high_duals))
-        return _Point(
-            self.x + primal * step.x,
-            self.room + primal * step.room,
-            self.duals + dual * step.duals,
-            self.low_duals + dual * step.low_duals,
-            self.high_duals + dual * step.high_duals,
-        )
-
-
-def estimate_optimum(_: dict, program: Program) -> Solution:
-    """It is not `optimal` if the method does not converge, as on an infeasible program."""
-    form = _StandardForm(program)
-    normal, point = _NormalEquations(form.matrix), _start(form)
-    most_gap, offset, converged = _DIVERGED * point.gap, program.value(program.low), False
-    for steps in range(_MOST_ITERATIONS):  # noqa: B007
-        residual, gap = form.right - form.matrix @ point.x, point.gap
-        if gap < max(_RELATIVE_GAP * abs(form.cost @ point.x + offset), _LEAST_GAP):
-            converged = bool(abs(residual).max() < _MOST_RESIDUAL)
-            break
-        if not gap < most_gap:
-            break
-        point = _next(form, normal, point, residual)
-    x = program.low.copy()
-    x[form.columns] += point.x[: len(form.columns)]
+def estimate_optimum(_: dict, program: Program, gap: float, threads: int) -> Solution:
+    """For a program in the back ends' units. It is not `optimal` if the method does not converge."""
+    with ThreadPoolExecutor(threads) as pool:
+        path = _Path(program, pool.map if threads > 1 else map)
+        most_gap, steps = _DIVERGED * path.gap, 0
+        while gap < path.gap < most_gap and steps < _MOST_STEPS:
+            path.step()
+            steps += 1
+        converged = bool(path.gap <= gap and np.abs(path.residual()).max() < _MOST_RESIDUAL)
     log = f"Interior point: {'converged' if converged else 'did not converge'} in {steps} steps"
-    return Solution.without_basis(converged, x, point.duals, log)
+    return Solution.without_basis(converged, path.x(), path.duals, log)
 
 
-def _start(form: _StandardForm) -> _Point:
-    boxed, typical = len(form.width), float(np.median(form.width))
-    x = np.concatenate([form.width / 2, np.full(len(form.cost) - boxed, typical)])
-    product = _TYPICAL_PRICE * typical
-    low_duals, high_duals = (
-        product / x + form.cost.clip(0),
-        product / x[:boxed] - form.cost[:boxed].clip(max=0),
-    )
-    return _Point(x, x[:boxed].copy(), np.zeros(len(form.right)), low_duals, high_duals)
+class _Slab:
+    """Some hours' columns and slacks, each counted from a bound of its own.
+
+    `room` holds their distances from that bound, and then from the other one for the first `boxed` of them.
+    `prices` are the duals of those bounds.
+    """
+
+    def __init__(self, matrix: sparse.csc_array, cost: Floats, width: Floats) -> None:
+        self.order = np.argsort(np.isinf(width), kind="stable")
+        self.size, self.boxed, height = len(cost), int(np.isfinite(width).sum()), matrix.shape[0]
+        self.rows = slice(matrix.indices.min(initial=height - 1), matrix.indices.max(initial=0) + 1)
+        columns = matrix[self.rows][:, self.order]
+        columns.sort_indices()
+        self.products = Products(columns, self.rows.start, height)
+        self._matrix, self._transposed = columns.tocsr(), columns.T
+        self._reduced_cost, half = cost[self.order], width[self.order[: self.boxed]] / 2
+        self.room = np.concatenate([half, np.full(self.size - self.boxed, _TYPICAL_QUANTITY), half])
+        pushed = np.append(self._reduced_cost, -self._reduced_cost[: self.boxed]).clip(0)
+        self._prices = _TYPICAL_PRICE * _TYPICAL_QUANTITY / self.room + pushed
+
+    def gap(self) -> float:
+        return float(self.room @ self._prices)
+
+    def row_values(self) -> Floats:
+        return self._matrix @ self.room[: self.size]
+
+    def weigh(self) -> Floats:
+        self._ratio = self._prices / self.room
+        self._weights = self._ratio[: self.size] + 1e-11
+        self._weights[: self.boxed] += self._ratio[self.size :]
+        np.reciprocal(self._weights, out=self._weights)
+        return self.products.of_weights @ self._weights
+
+    def aim(self, product: float, trust: float) -> Floats:
+        """Aims each room times its price at `product`, less the last step's curvature. Adds to the rows."""
+        self._excess = self._reduced_cost.copy()
+        self._aim: Floats | float = 0.0
+        if product:
+            self._aim = aim = (product - trust * self._room_step * self._price_step) / self.room
+            self._excess -= aim[: self.size]
+            self._excess[: self.boxed] += aim[self.size :]
+        return self._matrix @ (self._weights * self._excess - self.room[: self.size])
+
+    def follow(self, dual_step: Floats) -> tuple[float, ...]:
+        """The most that the step uses of any room and any price, and the terms of the gap along it."""
+        self._cost_step = self._transposed @ dual_step[self.rows]
+        step = self._weights * (self._cost_step - self._excess)
+        self._room_step = room = np.concatenate([step, -step[: self.boxed]])
+        self._price_step = price = self._aim - self._prices - self._ratio * room
+        used = -(room / self.room).min(initial=0), -(price / self._prices).min(initial=0)
+        return *used, room @ self._prices, self.room @ price, room @ price
+
+    def move(self, primal: float, dual: float) -> float:
+        self.room += primal * self._room_step
+        self._prices += dual * self._price_step
+        self._reduced_cost -= dual * self._cost_step
+        return self.gap()
 
 
-def _next(form: _StandardForm, normal: _NormalEquations, point: _Point, residual: Floats) -> _Point:
-    matrix, boxed = form.matrix, slice(len(form.width))
-    reduced_cost = form.cost - point.duals @ matrix
-    low_ratio, high_ratio = point.low_duals / point.x, point.high_duals / point.room
-    weights = low_ratio + 1e-11
-    weights[boxed] += high_ratio
-    weights = 1 / weights
-    normal.factor(weights)
+class _Path:
+    """The program as equations, and a point that steps toward its optimum. Threads share out the slabs."""
 
-    def newton(low_aim: Floats, high_aim: Floats) -> _Point:
-        """The step after which the bounds' duals would be these, if x did not move."""
-        excess = reduced_cost - low_aim
-        excess[boxed] += high_aim
-        duals = normal.solve(residual + matrix @ (weights * excess))
-        x = weights * (duals @ matrix - excess)
-        low_duals = low_aim - point.low_duals - low_ratio * x
-        return _Point(x, -x[boxed], duals, low_duals, high_aim - point.high_duals + high_ratio * x[boxed])
+    def __init__(self, program: Program, map_slabs: Callable[..., Any]) -> None:
+        self._map, matrix = map_slabs, program.matrix.tocsc()
+        assert np.isfinite(program.low).all(), "every column has a lower bound"
+        self._low, width = program.low, program.high - program.low
+        at_least, row_width = np.isfinite(program.row_low), program.row_high - program.row_low
+        self._right = np.where(at_least, program.row_low, program.row_high) - program.matrix @ program.low
+        slacks = sparse.diags_array(np.where(at_least, -1.0, 1.0), format="csc")
+        count = 2 * (1 + len(width) // (2 * _COLUMNS_A_SLAB))
+        self._columns = np.array_split(np.flatnonzero(width > 0), count)
+        loose_rows = np.array_split(np.flatnonzero(row_width > 0), count)
 
-    trial = newton(np.zeros(len(point.x)), np.zeros(len(point.room)))
-    shrink = point.moved(trial, 1.0).gap / point.gap
-    product = max(shrink**3, 1e-3) * point.gap / (len(point.x) + len(point.room))
-    trust = 1.0 if shrink < 0.9 else 0.5  # a trial that hardly moves says little about the curvature
-    step = newton(
-        (product - trust * trial.x * trial.low_duals) / point.x,
-        (product - trust * trial.room * trial.high_duals) / point.room,
-    )
-    return point.moved(step, _TO_BOUNDARY)
+        def slab(columns: np.ndarray, rows: np.ndarray) -> _Slab:
+            return _Slab(
+                sparse.hstack([matrix[:, columns], slacks[:, rows]], format="csc"),
+                np.append(program.cost[columns], np.zeros(len(rows))),
+                np.append(width[columns], row_width[rows]),
+            )
+
+        self._slabs: list[_Slab] = list(self._map(slab, self._columns, loose_rows))
+        self._normal = NormalEquations([slab.products for slab in self._slabs], len(self._right))
+        self._pairs = sum(len(slab.room) for slab in self._slabs)
+        self.duals, self.gap = np.zeros(len(self._right)), sum(self._each(_Slab.gap))
+
+    def x(self) -> Floats:
+        x = self._low.copy()
+        for columns, slab in zip(self._columns, self._slabs, strict=True):
+            x[columns] += slab.room[np.argsort(slab.order)[: len(columns)]]
+        return x
+
+    def residual(self) -> Floats:
+        return self._right - self._by_row(self._each(_Slab.row_values))
+
+    def step(self) -> None:
+        self._normal.factor(self._each(_Slab.weigh))
+        _, _, _, trial_gap = self._newton(0.0, 0.0, 1.0)
+        shrink = trial_gap / self.gap
+        trust = 1.0 if shrink < 0.9 else 0.5  # a trial that hardly moves says little about the curvature
+        product = max(shrink**3, 1e-3) * self.gap / self._pairs
+        dual_step, primal, dual, _ = self._newton(product, trust, _TO_BOUNDARY)
+        self.duals += dual * dual_step
+        self.gap = sum(self._each(_Slab.move, primal, dual))
+
+    def _newton(self, product: float, trust: float, share: float) -> tuple[Floats, float, float, float]:
+        """The duals' step, the two lengths that go `share` of the way to a bound, and the gap there."""
+        dual_step = self._normal.solve(self._right + self._by_row(self._each(_Slab.aim, product, trust)))
+        figures = np.array(self._each(_Slab.follow, dual_step))
+        primal, dual = share / np.maximum(share, figures[:, :2].max(axis=0))
+        return dual_step, primal, dual, self.gap + figures[:, 2:].sum(axis=0) @ [primal, dual, primal * dual]
+
+    def _each(self, method: Callable[..., Any], *arguments: object) -> list[Any]:
+        return list(self._map(lambda slab: method(slab, *arguments), self._slabs))
+
+    def _by_row(self, shares: list[Floats]) -> Floats:
+        total = np.zeros(len(self._right))
+        for slab, share in zip(self._slabs, shares, strict=True):
+            total[slab.rows] += share
+        return total

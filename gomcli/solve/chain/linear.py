@@ -15,6 +15,13 @@ from gomcli.solve.solution import Solution
 from gomcli.solve.solver import Solver
 
 _MOST_WHOLE_ROWS = 8000  # up to this size, one simplex solve is the quickest
+_ROUNDING_SHARE = 1e-8  # of the worth of the system's full output over the run
+_ESTIMATE_GAP = 0.2  # of the rounding
+
+
+def rounding_usd(model: Model) -> float:
+    """The gap within which a linear program counts as solved."""
+    return _ROUNDING_SHARE * model.scale.power_mw * model.scale.price_usd_per_mwh * len(model.columns)
 
 
 def solve_relaxation(model: Model, gap_usd: float, solver: Solver) -> Solution:
@@ -68,7 +75,12 @@ def _in_blocks(
 
 def _estimate(model: Model, program: Program, solver: Solver) -> Solution:
     solver.progress.step("Estimating storages and water values")
-    (estimate,) = solver.workers.map(estimate_optimum, [(solver.units.restated(program),)])
+    task = (
+        solver.units.restated(program),
+        _ESTIMATE_GAP * rounding_usd(model) / solver.units.usd,
+        solver.workers.count,
+    )
+    (estimate,) = solver.workers.map(estimate_optimum, [task])
     solver.log.append(estimate.log)
     return solver.units.restored(program, estimate)
 

@@ -4,14 +4,12 @@ from functools import partial
 from typing import NamedTuple
 
 from gomcli.model.layout import Model
-from gomcli.solve.chain.linear import solve_relaxation, solve_variant
+from gomcli.solve.chain.linear import rounding_usd, solve_relaxation, solve_variant
 from gomcli.solve.diagnosis import explained, plain_conflicts
 from gomcli.solve.solution import Solution
 from gomcli.solve.solver import Solver
 from gomcli.solve.states.commitment import MOST_WHOLE_HOURS, commit
 from gomcli.solve.units import Units
-
-_LINEAR_GAP_SHARE = 1e-8  # of the worth of the system's full output over the run
 
 
 class Outcome(NamedTuple):
@@ -26,14 +24,13 @@ class Outcome(NamedTuple):
 
 def solve_chain(model: Model, gap_usd: float | None, solver: Solver) -> Outcome:
     """Once this returns, the solver has no time limit, so that the solution can be finished and saved."""
-    program, scale, hours = model.program, model.scale, int(model.row_node[-1]) + 1
+    program, scale = model.program, model.scale
     solver.units = Units.of(scale.power_mw, scale.price_usd_per_mwh)
     solver.log.append("{:,} rows, {:,} columns".format(*program.matrix.shape))
     if causes := plain_conflicts(model):
         raise explained(causes)
     wanted_usd = default_gap_usd(model) if gap_usd is None else gap_usd
-    rounding_usd = _LINEAR_GAP_SHARE * scale.power_mw * scale.price_usd_per_mwh * hours
-    solution = solve_relaxation(model, min(rounding_usd, wanted_usd), solver)
+    solution = solve_relaxation(model, min(rounding_usd(model), wanted_usd), solver)
     cost = program.value(solution.x)
     bound, stopped = cost - solution.gap_usd, False
     if program.binary.any():
@@ -42,7 +39,7 @@ def solve_chain(model: Model, gap_usd: float | None, solver: Solver) -> Outcome:
             model, solution, wanted_usd, partial(solve_variant, model, wanted_usd / 4, solver), solver
         )
         solution, cost, bound, stopped = found.solution, found.cost, found.bound, found.stopped
-        if found.gap_usd > wanted_usd + max(rounding_usd, solver.units.usd) and not stopped:
+        if found.gap_usd > wanted_usd + max(rounding_usd(model), solver.units.usd) and not stopped:
             solver.note(
                 f"The search for on and off states ended at a proven gap of {_usd(found.gap_usd)}, "
                 f"above the {_usd(wanted_usd)} aimed at."
