@@ -12,10 +12,29 @@ from gomcli.config.bundled import bundled_systems
 _BUNDLED = bundled_systems()["bc_hydro"]
 
 
-def write_scenario(folder: Path, *, years: int = 1, rivers: int = 1) -> Path:
+# Invented limits for the bundled plants, tight enough to bind on most days.
+RIVER_LIMITS = (
+    "plants.GMS.travel_time_h=1.5",
+    "plants.MCA.travel_time_h=4",
+    "plants.REV.travel_time_h=9.5",
+    "plants.GMS.ramp_mw_per_h=600",
+    "plants.MCA.ramp_mw_per_h=700",
+    "plants.PCN.outflow_rise_m3s_per_h=300",
+    "plants.PCN.outflow_fall_m3s_per_h=200",
+    "plants.REV.outflow_rise_m3s_per_h=500",
+    "plants.REV.outflow_fall_m3s_per_h=400",
+)
+REVERSIBLE_PUMP = ("pump_mw=500", "pump.reversible=true", "pump.start_cost_usd=2000", "pump.min_load=0.3")
+
+_ZONE_SHARES = {"north": 0.15, "east": 0.25, "coast": 0.6}  # of the load
+_GENERATORS, _FARMS = 70, 4
+
+
+def write_scenario(folder: Path, *, years: int = 1, rivers: int = 1, zoned: bool = False) -> Path:
     """The normal year at 20% wind in Case 2, over more years or with more copies of its five plants.
 
     Each year and each copy differs at random, so that the solver gains nothing from symmetry.
+    `zoned` spreads it over three zones, with 70 generators and four wind farms.
     """
     random = np.random.default_rng(0)
     system = yaml.safe_load(_BUNDLED.read_text())
@@ -52,14 +71,60 @@ def write_scenario(folder: Path, *, years: int = 1, rivers: int = 1) -> Path:
         system["wind"]["forecast_capacity_factor"],
     )
 
+    system |= {"plants": plants, "tables": ["hourly.csv", "inflows.csv"]}
+    if zoned:
+        _spread_over_zones(system, hourly, rivers, random)
+
     folder.mkdir(parents=True, exist_ok=True)
     hourly.round(3).to_csv(folder / "hourly.csv")
     pd.DataFrame(flows).round(1).to_csv(folder / "inflows.csv")
-    system |= {"plants": plants, "tables": ["hourly.csv", "inflows.csv"]}
     (folder / "system.yaml").write_text(yaml.safe_dump(system))
     scenario = {"system": "system.yaml", "case": 2, "wind_penetration": 20, "water_year": "normal"}
     (folder / "scenario.yaml").write_text(yaml.safe_dump(scenario))
     return folder / "scenario.yaml"
+
+
+def _spread_over_zones(system: dict, hourly: pd.DataFrame, rivers: int, random: np.random.Generator) -> None:
+    """The rivers are inland and the markets on the coast. Half of the generators have ramp limits."""
+    zones, wind = list(_ZONE_SHARES), system["wind"]
+    del system["load_mw"], system["load_forecast_mw"]
+    hourly["load_mw"] *= 1.15  # work for the generators
+    system["zones"] = {
+        zone: {"load_mw": {"product": ["load_mw", share]}} for zone, share in _ZONE_SHARES.items()
+    }
+    system["zones"]["coast"]["fixed_generation_mw"] = system.pop("fixed_generation_mw")
+    system["lines"] = {
+        f"{start}_{end}": {"from": start, "to": end, "limit_mw": limit_mw * rivers, "loss_share": 0.03}
+        for start, end, limit_mw in (
+            ("north", "coast", 1800),
+            ("east", "coast", 2800),
+            ("north", "east", 400),
+        )
+    }
+    for name, plant in system["plants"].items():
+        plant["zone"] = "north" if name.startswith(("GMS", "PCN")) else "east"
+    for market in system["markets"].values():
+        market["zone"] = "coast"
+    wind |= {"farms": {}, "curtailment_usd_per_mwh": 5}
+    capacity_factor = hourly[wind.pop("capacity_factor")]
+    for farm in range(_FARMS):
+        hourly[f"farm{farm}_cf"] = np.roll(capacity_factor, 7 * farm)
+        wind["farms"][f"farm{farm}"] = {
+            "zone": zones[farm % len(zones)],
+            "share": 1 / _FARMS,
+            "capacity_factor": f"farm{farm}_cf",
+        }
+    system["generators"] = {}
+    for number in range(_GENERATORS):
+        capacity_mw = round(random.uniform(10, 50) * rivers)
+        generator = system["generators"][f"unit{number}"] = {
+            "zone": zones[number % len(zones)],
+            "capacity_mw": capacity_mw,
+            "cost_usd_per_mwh": round(random.uniform(15, 110), 2),
+            "reserves": "none" if number % 3 else "spinning",
+        }
+        if number % 2:
+            generator |= {"min_mw": capacity_mw / 10, "ramp_mw_per_h": capacity_mw / 3}
 
 
 def _repeated(name: str, years: int) -> pd.DataFrame:

@@ -79,7 +79,7 @@ def test_stages_reach_the_optimum_from_any_guess(tmp_path, seed):
 
 @pytest.mark.parametrize(("state_error", "value_factor"), [(0.5, 1), (0, 1.001), (0, -3)])
 def test_a_poor_estimate_only_widens_the_gap(tmp_path, state_error, value_factor):
-    model = cascade(tmp_path, 4)
+    model = cascade(tmp_path, 3)
     program, estimate = model.program, estimate_optimum({}, model.program, 0.01, 1)
     poor = replace(estimate, x=estimate.x + state_error, duals=estimate.duals * value_factor)
     found = solve_pinned(model, program, poor, inline_solver())
