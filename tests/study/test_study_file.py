@@ -37,6 +37,22 @@ def test_matrices_share_a_run_however_they_spell_it(tmp_path):
     assert found["run_counts"]["run"] == 3
 
 
+def test_a_label_stands_for_the_keys_that_its_runs_share(tmp_path):
+    matrix = (
+        "  - {label: as built, pump.min_load: [0.1, 0.2], pump_mw: 30}\n"
+        "  - {label: worn, pump.round_trip_efficiency: 70%, pump.min_load: 0.1, pump_mw: 30}\n"
+    )
+    found = planned(write_study(tmp_path, matrix), "--only", "label=worn")
+    assert found["axes"] == ["wind_penetration", "water_year", "label", "pump.min_load"]
+    assert [(row["label"], row["action"]) for row in found["runs"]] == [
+        ("as built", "skip"),
+        ("as built", "skip"),
+        ("worn", "run"),
+    ]
+    refused = gom("study", write_study(tmp_path, "  label: [one, two]\n"))
+    assert refused.exit_code == 2 and "line 3" in refused.stderr and "one label" in refused.stderr
+
+
 def test_whole_lists_and_quantities_can_be_values(tmp_path):
     matrix = (
         "  plants.lower.units_mw: [[150, 150], [100, 100]]\n"

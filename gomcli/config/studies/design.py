@@ -19,7 +19,9 @@ from gomcli.config.studies.finance import Finance, read_finance
 from gomcli.config.values import Share, listed
 
 MAX_STUDY_RUNS = 2_000
-PUMP_SHARE = "pump_share"  # the one axis that is no scenario key: the pump as a share of the wind's capacity
+# The axes that are no scenario keys.
+PUMP_SHARE = "pump_share"  # the pump as a share of the wind's capacity
+LABEL = "label"  # a name for a matrix's runs, which stands in the tables for the keys that they all share
 
 _MATRIX_SCHEMA = {"type": "object", "minProperties": 1}
 
@@ -39,7 +41,7 @@ class Study(Record):
     ] = Field(
         min_length=1,
         description="Scenario keys, system keys or `pump_share`, each with a list of values. Every "
-        "combination is run. A list of such matrices runs them all.",
+        "combination is run. A list of such matrices runs them all, and `label` gives one a name.",
     )
     set: dict[str, Any] = Field(default={}, description="Keys to change in every run, nested or dotted.")
     finance: Finance = Field(
@@ -144,6 +146,8 @@ def _axes(matrix: dict[str, Any], place: Place) -> dict[str, list[Setting]]:
 def _fault(key: str, values: list[Any]) -> str | None:
     if not values:
         return "has no value; give one or a list of them, or remove the key"
+    if key == LABEL and (len(values) > 1 or not isinstance(values[0], str)):
+        return "a matrix has one label, which is text; put a number in quotes"
     if any(isinstance(value, WrittenNumber) and re.fullmatch(r"0\d\d", value.text) for value in values):
         return "a comma separates values; write a number such as 1000 without one, and a name in quotes"
     if key.startswith("pump_") and key != PUMP_SHARE == closest(key, ["pump_mw", PUMP_SHARE]):

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from gomcli.config.problems import Findings
-from gomcli.config.studies.design import PUMP_SHARE, Design, Setting, read_share
+from gomcli.config.studies.design import LABEL, PUMP_SHARE, Design, Setting, read_share
 from gomcli.economics.studies.cells import Cell
 from gomcli.errors import InputError
 from gomcli.progress import SILENT, Progress
@@ -93,6 +93,10 @@ class _Planner:
     def plan(self) -> Plan:
         cells = list(self._cells.values())
         varied = [key for key in self._keys if len({cell.setting[key] for cell in cells}) > 1]
+        if LABEL in varied:
+            labels = len({cell.setting[LABEL] for cell in cells})
+            pairs = {key: {(cell.setting[LABEL], cell.setting[key]) for cell in cells} for key in varied}
+            varied = [LABEL, *(key for key in varied if len(pairs[key]) > labels)]
         shown = dict.fromkeys([*_ALWAYS_SHOWN, *varied])
 
         def with_shown_keys(some: Iterable[Cell]) -> tuple[Cell, ...]:
@@ -109,7 +113,7 @@ class _Planner:
     def _prepare(self, point: Mapping[str, Setting]) -> Prepared:
         return prepare(
             self._design.scenario,
-            {key: setting.value for key, setting in point.items()},
+            {key: setting.value for key, setting in point.items() if key != LABEL},
             {key: setting.origin for key, setting in point.items()},
         )
 
