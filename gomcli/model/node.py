@@ -6,7 +6,7 @@ Builders write ordinary PuLP constraints once. A number that differs from node t
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
-from enum import Enum, auto
+from enum import Flag, auto
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 import numpy as np
@@ -28,10 +28,11 @@ STEERING = Total("steering", "What shapes a window's plan, and is no part of any
 _LIMIT_WEIGHT = 1e4
 
 
-class Role(Enum):
-    """How a variable is settled among equal optima. Variables of one key sum to one series."""
+class Role(Flag):
+    """How a variable is settled among equal optima. Those of one key form one series, and fill in order."""
 
     HELD = auto()
+    LEAST = auto()  # has the least sum
     STEADY = auto()  # changes as little as it can from hour to hour
     FLAT = auto()  # has the least peak, and then the least change
     FOLLOWS = auto()  # a consequence of the flat ones

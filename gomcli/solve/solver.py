@@ -42,7 +42,7 @@ class Solver:
         return plain
 
     @contextmanager
-    def may_fail(self, method: str) -> Iterator[None]:
+    def may_fail(self, method: str, outcome: str = "so a slower method took over") -> Iterator[None]:
         """Notes a method's failure and carries on, for a caller that has another method to try."""
         try:
             yield
@@ -50,7 +50,7 @@ class Solver:
             raise
         except Exception as error:
             self.log.append(f"{method} failed: {''.join(format_exception_only(error)).strip()}")
-            self.note(f"{method} failed, so a slower method took over. solver.log has the details.")
+            self.note(f"{method} failed, {outcome}. solver.log has the details.")
 
     def note(self, text: str) -> None:
         if text not in self.notes:

@@ -3,6 +3,7 @@
 from gomcli.results.operation import Operation
 from gomcli.solve.chain.solve import solve_chain
 from gomcli.solve.solver import Solver
+from gomcli.solve.ties.settle import settle
 from gomcli.study.stopwatch import Stopwatch
 from gomcli.system.components import Inputs
 from gomcli.system.models import long_term_model
@@ -17,5 +18,6 @@ def solve_long_term(
         model = long_term_model(inputs)
     with watch.timing("solve"):
         outcome = solve_chain(model, gap_usd, solver)
-    results = model.results(outcome.solution.x, outcome.solution.duals)
-    return Operation(results, -outcome.bound, outcome.stopped), outcome.notes
+        solution = settle(model, outcome.solution, solver)
+    results = model.results(solution.x, solution.duals)
+    return Operation(results, -outcome.bound, outcome.stopped), solver.notes

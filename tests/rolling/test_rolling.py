@@ -12,6 +12,7 @@ from model.hand import NO_RESERVES
 from study.helpers import gom, wait_for
 
 import gomcli
+from gomcli.study.rolling_day import KeptDay
 from gomcli.study.single import run_prepared
 from gomcli.system.prepare import prepare
 
@@ -82,8 +83,7 @@ def test_a_killed_run_resumes_with_the_same_result(scenario):
         wait_for(lambda: list(out.rglob("2.npz")) or process.poll() is not None)
         process.kill()
     assert not (out / "summary.json").exists()
-    with np.load(next(out.rglob("1.npz"))) as day:
-        saved_s = day["window.seconds"]
+    saved_s = KeptDay.load(next(out.rglob("1.npz"))).window["seconds"]
     torn = next(out.rglob("2.npz"))
     torn.write_bytes(torn.read_bytes()[:500])
 

@@ -37,7 +37,7 @@ def battery_energy(node: NodeModel) -> None:
             low[leaf] = high[leaf] = battery.start_mwh
         energy = node.variable(ENERGY, name, low=low, high=high, role=Role.FOLLOWS)
         charge, discharge = (
-            node.variable(c, name, high=size_mw, role=Role.STEADY) for c in (CHARGE, DISCHARGE)
+            node.variable(c, name, high=size_mw, role=Role.LEAST | Role.STEADY) for c in (CHARGE, DISCHARGE)
         )
         stored = (
             node.earlier(ENERGY, name, battery.start_mwh) + battery.round_trip_efficiency * charge - discharge

@@ -16,7 +16,7 @@ from gomcli.model.registry import Phase, builder
 def line_flows(node: NodeModel) -> None:
     r"""A line carries energy either way, and loses the share $\lambda$ of what is sent."""
     for line in node.inputs.lines:
-        forward = node.variable(FORWARD, line.name, high=line.limit_mw, role=Role.FOLLOWS)
-        reverse = node.variable(REVERSE, line.name, high=line.reverse_limit_mw, role=Role.FOLLOWS)
+        forward = node.variable(FORWARD, line.name, high=line.limit_mw, role=Role.LEAST)
+        reverse = node.variable(REVERSE, line.name, high=line.reverse_limit_mw, role=Role.LEAST)
         node.add(SUPPLY, (1 - line.loss_share) * forward - reverse, line.to_zone)
         node.add(SUPPLY, (1 - line.loss_share) * reverse - forward, line.from_zone)

@@ -8,7 +8,7 @@ from gomcli.components.common.balances import ENERGY_TRADE, HELD_INWARD, HELD_OU
 from gomcli.components.markets.inputs import MarketInputs
 from gomcli.components.markets.results import EXPORT, IMPORT, SCHEDULED
 from gomcli.declared import Column
-from gomcli.model.node import Expression, NodeModel, Scale
+from gomcli.model.node import Expression, NodeModel, Role, Scale
 from gomcli.model.registry import Phase, builder
 from gomcli.model.tree import Floats
 
@@ -39,9 +39,10 @@ def _trade(node: NodeModel, column: Column, market: MarketInputs, limit_mw: Floa
         fixed_mw = node.window.scheduled(column, market.name)
         least_mw[: len(fixed_mw)] = most_mw[: len(fixed_mw)] = fixed_mw
         node.add(SCHEDULED[column], node.given(least_mw), market.name)
+    role = Role.LEAST if column is IMPORT else Role.HELD  # so that nothing is bought only to be sold again
     for (from_mw, worse_usd_per_mwh), (to_mw, _) in pairwise([(0.0, 0.0), *market.depth, (np.inf, 0.0)]):
         low_mw, high_mw = (np.clip(mw, from_mw, to_mw) - from_mw for mw in (least_mw, most_mw))
-        step = node.variable(column, market.name, low=low_mw, high=high_mw, shared=True)
+        step = node.variable(column, market.name, low=low_mw, high=high_mw, shared=True, role=role)
         node.add(ENERGY_TRADE, -worse_usd_per_mwh * step)
     return node.total(column, market.name)
 

@@ -26,7 +26,7 @@ def pump_station(node: NodeModel) -> None:
     reversible: dict[str, list[Expression]] = {}
     for pump in node.inputs.stations:
         name = pump.name
-        load = node.variable(LOAD, name, high=pump.size_mw, role=Role.STEADY)
+        load = node.variable(LOAD, name, high=pump.size_mw, role=Role.LEAST | Role.STEADY)
         on = node.variable(ON, name, high=1.0, binary=node.tree.is_trunk)
         _hold_reserves(node, pump, load, on)
         lifted = node.times(pump.lift_m3s_per_mw, load)

@@ -4,7 +4,7 @@ import numpy as np
 
 from gomcli.components.common.balances import ENERGY_TRADE, NET_EXPORT, SUPPLY
 from gomcli.components.real_time.results import EXPORT, IMPORT, PRICE
-from gomcli.model.node import NodeModel
+from gomcli.model.node import NodeModel, Role
 from gomcli.model.registry import Condition, Phase, builder
 
 
@@ -33,7 +33,9 @@ def real_time_trade(node: NodeModel) -> None:
     sale, purchase = np.minimum(price, other), np.maximum(price, other)
 
     exports = node.variable(EXPORT, high=trade.export_limit_mw, where=trade.export_limit_mw > 0)
-    imports = node.variable(IMPORT, high=trade.import_limit_mw, where=trade.import_limit_mw > 0)
+    imports = node.variable(
+        IMPORT, high=trade.import_limit_mw, where=trade.import_limit_mw > 0, role=Role.LEAST
+    )
     node.add(PRICE, node.given(price))
     node.add(NET_EXPORT, exports - imports, market.name)
     node.add(SUPPLY, imports - exports, market.zone)

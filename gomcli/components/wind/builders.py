@@ -2,7 +2,7 @@
 
 from gomcli.components.common.balances import GENERATION, SUPPLY
 from gomcli.components.wind.results import CURTAILED, CURTAILMENT, EXPECTED, WIND
-from gomcli.model.node import NodeModel
+from gomcli.model.node import NodeModel, Role
 from gomcli.model.registry import Phase, builder
 
 
@@ -18,7 +18,7 @@ def wind_output(node: NodeModel) -> None:
         delivered = node.given(site.wind_mw)
         node.add(WIND, delivered, site.name)
         if (cost := node.inputs.curtailment_usd_per_mwh) is not None:
-            curtailed = node.variable(CURTAILED, site.name, high=site.wind_mw)
+            curtailed = node.variable(CURTAILED, site.name, high=site.wind_mw, role=Role.LEAST)
             node.add(CURTAILMENT, node.times(-cost, curtailed))
             delivered = delivered - curtailed
         node.add(SUPPLY, delivered, site.zone)

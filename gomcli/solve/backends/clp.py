@@ -79,6 +79,10 @@ class Clp:
         return self._simplex.objectiveValue
 
     @property
+    def x(self) -> Floats:
+        return np.array(self._simplex.primalVariableSolution)
+
+    @property
     def duals(self) -> Floats:
         return np.array(self._simplex.dualConstraintSolution)
 
@@ -88,7 +92,7 @@ class Clp:
         width = simplex.nVariables
         return Solution(
             optimal=optimal,
-            x=np.array(simplex.primalVariableSolution),
+            x=self.x,
             duals=self.duals,
             column_status=status[:width],
             row_status=status[width:],

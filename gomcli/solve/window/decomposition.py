@@ -28,7 +28,7 @@ _GAPS_BEFORE_STATES = 5
 
 
 def decompose(model: Model, gap_usd: float, solver: Solver) -> tuple[Bounded, int] | None:
-    """The window's first stage and the rounds taken; None if not even the mean scenario has a solution."""
+    """The solution and the rounds taken; None if not even the mean scenario has a solution."""
     units = solver.units
     stages = split(model, units.restated(model.program))
     start = Clp(stages.on_the_mean()).solve()
@@ -39,6 +39,7 @@ def decompose(model: Model, gap_usd: float, solver: Solver) -> tuple[Bounded, in
         if (point := rounds.next_point()) is None:
             x, duals = np.zeros(len(model.program.cost)), np.zeros(len(model.program.row_low))
             x[stages.first_columns] = rounds.best.x[: len(stages.first_columns)]
+            x[stages.own_columns] = rounds.recourse.values(rounds.best_plan)
             duals[: stages.today_rows] = rounds.best.duals[: stages.today_rows]
             solution = units.restored(model.program, Solution.without_basis(True, x, duals))
             return Bounded(
@@ -79,18 +80,18 @@ class _Rounds:
         self._model, self._stages, self._gap, self._solver = model, stages, gap, solver
         rows, columns = stages.first.matrix.shape
         plan, mean = stages.plan_of @ start.x[:columns], start.part(slice(rows, None), slice(columns, None))
-        self._recourse = Recourse(stages.branches, mean, solver.workers)
-        outcome = self._recourse.evaluate(plan)
+        self.recourse = Recourse(stages.branches, mean, solver.workers)
+        outcome = self.recourse.evaluate(plan)
         self._master, self._box = Master(stages, plan, outcome), _Box(stages.spread, plan)
         self._relaxed = bool(stages.first.binary.any())
         self._states: Floats | None = None
-        self.best, self.cost, self.bound = start, np.inf, -np.inf
-        self._keep_if_best(start, outcome)
+        self.best, self.best_plan, self.cost, self.bound = start, plan, np.inf, -np.inf
+        self._keep_if_best(start, plan, outcome)
 
     def learn(self, point: Solution) -> None:
         plan = self._master.plan(point)
-        outcome = self._recourse.evaluate(plan)
-        self._keep_if_best(point, outcome)
+        outcome = self.recourse.evaluate(plan)
+        self._keep_if_best(point, plan, outcome)
         self._master.add_cuts(point, outcome)
         self._box.move_to(plan)
 
@@ -156,13 +157,13 @@ class _Rounds:
         )
         return states, lift_usd / solver.units.usd
 
-    def _keep_if_best(self, point: Solution, outcome: Outcome) -> None:
+    def _keep_if_best(self, point: Solution, plan: Floats, outcome: Outcome) -> None:
         stages = self._stages
         cost = stages.first.value(point.x[: len(stages.first.cost)]) + float(
             stages.probability @ outcome.costs
         )
         if outcome.feasible and cost < self.cost:
-            self.best, self.cost = point, cost
+            self.best, self.best_plan, self.cost = point, plan, cost
 
     def _value(self, point: Solution) -> float:
         return self._master.program.value(point.x) if point.optimal else np.inf

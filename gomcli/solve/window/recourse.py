@@ -68,6 +68,11 @@ class Recourse:
         costs, slopes, feasible = zip(*(outcome for reply in replies for outcome in reply), strict=True)
         return Outcome(np.concatenate(costs)[self._order], np.vstack(slopes)[self._order], all(feasible))
 
+    def values(self, plan: Floats) -> Floats:
+        """(scenarios, columns): each scenario's best decisions under a plan."""
+        replies = self._workers.each(_values, [(plan,)] * self._workers.count)
+        return np.vstack([values for reply in replies for values in reply])[self._order]
+
 
 def _load(memory: dict, families: list[Branches], mean_solution: Solution) -> None:
     memory.clear()
@@ -78,14 +83,19 @@ def _evaluate(memory: dict, plan: Floats) -> list[Outcome]:
     return [family.evaluate(plan) for family in memory["families"]]
 
 
+def _values(memory: dict, plan: Floats) -> list[Floats]:
+    return [family.values(plan) for family in memory["families"]]
+
+
 class _Family:
     def __init__(self, branches: Branches, mean_solution: Solution) -> None:
         self._branches, self._mean_solution = branches, mean_solution
         self._engines: dict[int, Clp] = {}
+        self._plan = np.empty(0)
         self._elastic: set[int] = set()
 
     def evaluate(self, plan: Floats) -> Outcome:
-        branches = self._branches
+        branches, self._plan = self._branches, plan
         shift = branches.linking @ plan
         row_low, row_high = branches.row_low - shift, branches.row_high - shift
         if not self._engines:
@@ -98,12 +108,17 @@ class _Family:
                 engine = self._engines[index] = Clp(_elastic(branches.program(index), branches), often=True)
                 engine.set_row_bounds(row_low[index], row_high[index])
             if index in self._elastic:
-                solution = engine.solve()
-                if not solution.optimal:
+                if not engine.optimise():
                     raise SolveError("A scenario has no solution under any plan.")
-                feasible &= bool(solution.x[len(branches.mean.cost) :].max(initial=0) <= _BREACH_TOLERANCE)
+                feasible &= bool(engine.x[len(branches.mean.cost) :].max(initial=0) <= _BREACH_TOLERANCE)
             costs[index], duals[index] = engine.cost, engine.duals
         return Outcome(costs, -duals @ branches.linking, feasible)
+
+    def values(self, plan: Floats) -> Floats:
+        if not np.array_equal(plan, self._plan):
+            self.evaluate(plan)
+        width = len(self._branches.mean.cost)
+        return np.array([self._engines[index].x[:width] for index in range(len(self._engines))])
 
     def _start(self, row_low: Floats, row_high: Floats) -> None:
         """Solves each scenario from the basis of the nearest one solved so far."""

@@ -1,6 +1,7 @@
 """Solves one short-term window, by the quickest method that works."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from gomcli.model.layout import Model
@@ -8,6 +9,7 @@ from gomcli.solve.diagnosis import plain_conflicts
 from gomcli.solve.solution import Bounded
 from gomcli.solve.solver import Solver
 from gomcli.solve.states.commitment import commit
+from gomcli.solve.ties.settle import settle
 from gomcli.solve.units import Units
 from gomcli.solve.window.decomposition import decompose
 
@@ -16,7 +18,7 @@ _DEFAULT_GAP_H = 1 / 2300  # the worth of the system's full output for this long
 
 
 class SolvedWindow(NamedTuple):
-    found: Bounded  # only today's and the shared decisions are sure to be filled in
+    found: Bounded  # only today's duals are sure to be filled in
     rounds: int  # 0 for the extensive form
     notes: list[str]
 
@@ -38,6 +40,7 @@ def solve_window(
         raise solver.workers.deadline.error()  # a kept day must not depend on timing
     if found.gap_usd > gap_usd + own.units.usd:
         own.note("The search for on and off states ended above `short_term.gap_usd`.")
+    found = replace(found, solution=settle(model, found.solution, own))
     if own.notes:
         solver.log += own.log
     return SolvedWindow(found, rounds, own.notes)

@@ -20,6 +20,7 @@ from gomcli.solve.window.recourse import OWN, Branches
 class Stages:
     first: Program  # today, then the shared decisions
     first_columns: Indices  # where its columns stand in the window's program
+    own_columns: Indices  # (scenarios, columns): where theirs do
     today_rows: int
     plan_of: sparse.csr_array  # from the first stage's values to the plan
     branches: Branches
@@ -72,6 +73,7 @@ def split(model: Model, program: Program) -> Stages:
     return Stages(
         first=replace(first, constant=program.constant),
         first_columns=first_columns,
+        own_columns=columns,
         today_rows=trunk_rows.stop,
         plan_of=plan_of,
         branches=branches,

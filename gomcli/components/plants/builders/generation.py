@@ -36,7 +36,7 @@ def power_curve(node: NodeModel) -> None:
         power = node.total(POWER, name)
         most_m3s = plant.availability * plant.power_curve[-1][0]
         if plant.spill_to != plant.downstream or limited.any():
-            node.add(TURBINE, node.variable("idle_m3s", name, high=most_m3s), name)
+            node.add(TURBINE, node.variable("idle_m3s", name, high=most_m3s, role=Role.LEAST), name)
             turbine = node.total(TURBINE, name)
             # Where spill is limited, the second rule implies the first.
             node.require("turbine_limit", turbine <= node.given(most_m3s), name, where=~limited)
