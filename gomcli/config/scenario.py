@@ -23,22 +23,33 @@ def _plain(overrides: dict[str, Any]) -> dict[str, Any]:
 
 
 class Scenario(Record):
-    system: str = Field(min_length=1, description="A bundled system's name, or a path relative to this file.")
+    system: str = Field(
+        min_length=1,
+        description="The bundled `bc_hydro`, or a path relative to this file. A folder stands for its "
+        "`system.yaml`.",
+    )
     case: int = Field(
         ge=1,
         le=4,
         description="1: reserves for load alone. 2: for wind too. 3: uncertain load. 4: uncertain wind too.",
     )
     wind_penetration: Percent = Field(
-        default=0.0, description="Wind capacity in percent of `reference_peak_mw`."
+        default=0.0,
+        description="Wind capacity in percent of `wind.reference_peak_mw`. `20` and `20%` are the same; "
+        "`0.2` is 0.2%.",
     )
-    water_year: Name | None = Field(default=None, description="Picks the branch of every `by_water_year`.")
-    pump_mw: Size = Field(default=0.0, description="The pump's size; 0 for no pump.")
+    water_year: Name | None = Field(
+        default=None,
+        description="Picks the branch of every `by_water_year`. It is needed if the run reads one.",
+    )
+    pump_mw: Size = Field(default=0.0, description="The size of the system's `pump`; 0 for none.")
     start: Moment | None = Field(
-        default=None, description="The first hour, in local time; by default the data's."
+        default=None,
+        description="The first hour, in local time; by default the first that all series have. Cases 3 and "
+        "4 start at a midnight.",
     )
     end: Moment | None = Field(
-        default=None, description="The hour after the last; by default the end of the data."
+        default=None, description="The hour after the last; by default the end of the series that ends first."
     )
     solver: SolverSettings = Field(default=SolverSettings(), description="How the model is solved.")
     short_term: ShortTermSettings = Field(

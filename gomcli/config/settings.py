@@ -14,12 +14,21 @@ class SolverSettings(Record):
         default="staged", description="`single` is the plain solve of the whole model, kept as the reference."
     )
     gap_usd: float | None = Field(
-        default=None, ge=0, description="The proven gap at which the search for pump states stops."
+        default=None,
+        ge=0,
+        description="The proven gap at which the search for pump states stops. By default it follows the "
+        "system's size and prices.",
     )
     time_limit_s: float | None = Field(
         default=None, gt=0, description="Limit on the solving time of one run."
     )
-    cores: int | None = Field(default=None, ge=1, le=256, description="Solver processes for one run.")
+    cores: int | None = Field(
+        default=None,
+        ge=1,
+        le=256,
+        description="Solver processes for one run; by default the machine's cores, at most 4. Results do "
+        "not depend on it.",
+    )
 
 
 class ShortTermSettings(Record):

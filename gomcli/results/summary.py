@@ -16,6 +16,31 @@ if TYPE_CHECKING:
     from gomcli.system.prepare import Prepared
 
 SCENARIO_KEYS = ("case", "pump_mw", "wind_penetration", "water_year")
+SUMMARY = {  # each component adds its own
+    "format": "The version of the folder's format.",
+    "status": "`optimal` if the gap is closed but for rounding, `feasible` if it is larger, and `time_limit` "
+    "if that limit ended the search. Cases 3 and 4 are `complete`.",
+    "objective_usd": "The sum of the terms.",
+    "bound_usd": "The proven upper bound on the objective; null in Cases 3 and 4.",
+    "gap_usd": "The bound less the objective.",
+    "terms_usd": "Each term of the objective. Costs are negative.",
+    "term_parts_usd": "The terms' parts: trade and shortfall by kind, and reserves by product.",
+    "name": "The scenario's name.",
+    "system": "The system's name.",
+    "synthetic": "Whether the system declares its data synthetic.",
+    **dict.fromkeys(SCENARIO_KEYS, "As in the scenario."),
+    "reserve_charge": "The system's `reserves.charge`.",
+    "start": "The first hour.",
+    "end": "The hour after the last.",
+    "hours": "The number of hours.",
+    "rolling": "Cases 3 and 4: the days, the gaps of their windows, and the quality of the scenarios.",
+    "warnings": "What may make the result mislead.",
+    "notes": "How the inputs were read, and how the run was solved.",
+    "seconds": "The time of each stage.",
+    "audit": "Whether the audit passed, and how many rules it checked.",
+    "model_version": "The revision of the model.",
+    "fingerprint": "A hash of the inputs and settings, by which a run is found and reused.",
+}
 
 
 def closed_gap_usd(objective_usd: float) -> float:

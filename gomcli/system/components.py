@@ -77,17 +77,24 @@ class System(Record):
     name: Name | None = Field(default=None, description="Shown with results.")
     description: str = Field(default="", description="Free text.")
     synthetic: bool = Field(default=False, description="Marks every result as made from synthetic data.")
-    timezone: Timezone = Field(description="The local clock, such as America/Vancouver, UTC or UTC-8.")
+    timezone: Timezone = Field(
+        description="The local clock, such as America/Vancouver, UTC, or a fixed offset in whole hours such"
+        " as UTC-8."
+    )
     tables: Annotated[tuple[TableSpec, ...], Field(max_length=MAX_TABLES), one_or_list(TableSpec | str)] = (
-        Field(default=(), description="The files of series, relative to this file.")
+        Field(
+            default=(),
+            description="The files of series, relative to this file: each a path, or a path with options.",
+        )
     )
     load_mw: Quantity = Field(default=0.0, description="Domestic load, where there are no zones.")
     load_forecast_mw: OneOrMoreQuantities | None = Field(
         default=None,
-        description="Of the whole load: one forecast, or one for each day of lead; the last repeats.",
+        description="Of the whole load: one forecast, or one for each day of lead from tomorrow; the last "
+        "repeats. Without it, Cases 3 and 4 have one load scenario.",
     )
     fixed_generation_mw: NamedQuantities = Field(
-        default={}, description="Generation that must be taken, by name."
+        default={}, description="Generation that must be taken: one quantity, or several by name."
     )
     zones: ByName[Zone] = Field(default={}, description="Parts of the grid, each with its own balance.")
     lines: ByName[Line] = Field(default={}, description="The lines between zones, by name.")

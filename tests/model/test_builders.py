@@ -1,11 +1,9 @@
 """Each builder against a hand solution."""
 
-import runpy
 
 import numpy as np
 import pytest
 from model.hand import HM3_PER_MWH, RESERVOIR, hand_study, hand_window
-from support import ROOT
 
 from gomcli.components.batteries.results import ENERGY, VALUE
 from gomcli.components.plants.results import STORAGE, WATER_VALUE
@@ -184,9 +182,3 @@ def test_prices_and_water_values_are_the_duals(tmp_path, solver):
     run = run_prepared(hand_study(tmp_path, {"markets.grid.export_limit_mw": 50} | solver), tmp_path / "run")
     assert list(run.hourly["energy_price_usd_per_mwh"]) == pytest.approx([10, 10])
     assert list(run.plants["water_value_usd_per_hm3"]) == pytest.approx([10 / HM3_PER_MWH] * 2)
-
-
-def test_the_maths_page_is_current():
-    script = runpy.run_path(ROOT / "docs" / "maths_page.py")
-    page = script["PAGE"].read_text(encoding="utf-8")
-    assert script["rewritten"](page) == page, "run `python docs/maths_page.py`"

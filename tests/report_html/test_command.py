@@ -6,7 +6,6 @@ from pathlib import Path
 
 import pytest
 from report_html.helpers import gom
-from support import ROOT
 
 
 def refusal(*arguments):
@@ -87,11 +86,3 @@ def test_a_year_is_under_ten_megabytes(year_runs, tmp_path):
     out = tmp_path / "page.html"
     assert gom("report", *year_runs.values(), "--out", out).exit_code == 0
     assert out.stat().st_size < 10_000_000
-
-
-def test_the_commands_in_the_docs_work(tmp_path, monkeypatch):
-    shutil.copytree(ROOT / "configs", tmp_path / "configs")
-    monkeypatch.chdir(tmp_path)
-    lines = (ROOT / "docs" / "report.md").read_text(encoding="utf-8").splitlines()
-    assert {gom(*line.split()[1:]).exit_code for line in lines if line.startswith("gom ")} == {0}
-    assert "too short a time" in Path("report.html").read_text(encoding="utf-8")

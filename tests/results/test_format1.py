@@ -6,7 +6,6 @@ import shutil
 import pandas as pd
 import pytest
 from results.helpers import FORMAT_1, gom
-from support import ROOT
 
 from gomcli.economics.compare import compare
 from gomcli.results.run import load_run
@@ -50,9 +49,3 @@ def test_a_new_run_keeps_every_table_column_and_summary_key(solved, name, case):
     assert old.summary.keys() <= new.summary.keys()
     for table in old.table_names:
         assert set(old.table(table)) <= set(new.table(table))
-
-
-def test_the_manual_names_every_table_result_column_and_summary_key(solved):
-    run, manual = solved(4, 100), (ROOT / "docs" / "run-folder.md").read_text(encoding="utf-8")
-    columns = [*run.hourly, *run.plants, *run.markets, *run.reserves]
-    assert [name for name in (*run.table_names, *columns, *run.summary) if f"`{name}" not in manual] == []

@@ -15,5 +15,6 @@ COMPONENT = Component(
     money=results.money,
     closing_usd=results.closing_usd,
     figures=results.figures,
+    summary_keys=results.SUMMARY,
     audit=audit.check,
 )

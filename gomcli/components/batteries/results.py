@@ -53,6 +53,12 @@ def closing_usd(saved: Hours) -> float:
     return total(saved[REFERENCE_VALUE][:, -1] * (saved[ENERGY] - saved[REFERENCE_ENERGY])[:, -1])
 
 
+SUMMARY = {
+    "batteries": "For each `battery`: `charge_mwh`, `discharge_mwh`, and `hours_both_ways`, in which it does "
+    "both.",
+}
+
+
 def figures(saved: Hours) -> dict[str, Any]:
     batteries = [
         {

@@ -1,7 +1,7 @@
 """The declaration of a component. Its builders register themselves, and are imported only to solve."""
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from gomcli.components.common.hours import Flow, Hours, Provider, Store
@@ -45,6 +45,7 @@ class Component:
     money: Callable[[Hours], Iterable[tuple[Term, str, Hourly]]] = _nothing  # each term's parts, in US$
     closing_usd: Callable[[Hours], float] = lambda saved: 0.0  # its part of the storage value
     figures: Callable[[Hours], Mapping[str, Any]] = _nothing  # for the summary
+    summary_keys: Mapping[str, str] = field(default_factory=dict)  # what each of those means
     warnings: Callable[[Hours, Mapping[str, Any]], Iterable[str]] = _nothing
 
     audit: Callable[[Audit, Hours], None] = _nothing

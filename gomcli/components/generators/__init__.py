@@ -13,6 +13,7 @@ COMPONENT = Component(
     providers=results.providers,
     money=results.money,
     figures=results.figures,
+    summary_keys=results.SUMMARY,
     warnings=results.warnings,
     audit=audit.check,
 )

@@ -18,7 +18,9 @@ class Generator(Record):
     capacity_mw: Quantity = Field(description="Greatest output; for solar, a series.")
     min_mw: Quantity = Field(default=0.0, description="Least output, as far as capacity allows.")
     cost_usd_per_mwh: Quantity = Field(default=0.0, description="The cost of its output; may be negative.")
-    ramp_mw_per_h: Quantity | None = Field(default=None, description="Greatest change in output, either way.")
+    ramp_mw_per_h: Quantity | None = Field(
+        default=None, description="Greatest change in output from one hour to the next, either way."
+    )
     reserves: Literal["none", "spinning", "regulation"] = Field(
         default="none",
         description="`spinning` holds reserves as a plant without AGC, `regulation` as one with.",

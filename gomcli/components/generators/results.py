@@ -32,6 +32,11 @@ def money(saved: Hours) -> Iterator[tuple[Term, str, Hourly]]:
         yield GENERATION_COST, "generators", -generator.cost_usd_per_mwh * power_mw
 
 
+SUMMARY = {
+    "generators": "For each `generator`: `output_mwh` and `cost_usd`.",
+}
+
+
 def figures(saved: Hours) -> dict[str, Any]:
     generators = [
         {"generator": one.name, "output_mwh": total(mw), "cost_usd": total(one.cost_usd_per_mwh * mw)}

@@ -39,6 +39,12 @@ def money(saved: Hours) -> Iterator[tuple[Term, str, Hourly]]:
     yield SHORTFALL, "energy", -short_mw * saved.inputs.energy_shortfall_usd_per_mwh
 
 
+SUMMARY = {
+    "load_mwh": "The load.",
+    "zones": "For each `zone`: `load_mwh`, `unserved_mwh`, `surplus_mwh` and `mean_price_usd_per_mwh`.",
+}
+
+
 def figures(saved: Hours) -> dict[str, Any]:
     zones = [
         {

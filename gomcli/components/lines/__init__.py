@@ -11,6 +11,7 @@ COMPONENT = Component(
     complete=results.complete,
     flows=results.flows,
     figures=results.figures,
+    summary_keys=results.SUMMARY,
     warnings=results.warnings,
     audit=audit.check,
 )

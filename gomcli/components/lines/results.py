@@ -33,6 +33,12 @@ def flows(saved: Hours) -> Iterator[Flow]:
         yield from _ends(saved, index)
 
 
+SUMMARY = {
+    "lines": "For each `line`: `forward_mwh`, `reverse_mwh`, `lost_mwh`, `hours_at_limit`, `hours_both_ways`,"
+    " and `congestion_rent_usd`, which is what arrives less what is sent, each at its zone's price.",
+}
+
+
 def figures(saved: Hours) -> dict[str, Any]:
     lines = []
     for index, line in enumerate(saved.inputs.lines):

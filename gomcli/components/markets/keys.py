@@ -25,7 +25,8 @@ class Market(Record):
     wheeling_usd_per_mwh: Quantity = Field(default=0.0, description="Charge on every MWh sold or bought.")
     depth: tuple[tuple[Size, Size], ...] = Field(
         default=(),
-        description="Rising [MW, $/MWh] points: each MW traded beyond one gets a price so much worse.",
+        description="Rising [MW, $/MWh] points: each MW traded a day ahead beyond a point gets a price that"
+        " much worse.",
     )
 
 

@@ -66,5 +66,10 @@ def money(saved: Hours) -> Iterator[tuple[Term, str, Hourly]]:
             yield ENERGY_TRADE, "market_depth", -rise * deep_mw
 
 
+SUMMARY = {
+    "net_export_mwh": "Exports less imports, real-time trade included.",
+}
+
+
 def figures(saved: Hours) -> dict[str, Any]:
     return {"net_export_mwh": total(saved[NET])}

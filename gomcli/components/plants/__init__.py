@@ -13,6 +13,7 @@ COMPONENT = Component(
     providers=results.providers,
     closing_usd=results.closing_usd,
     figures=results.figures,
+    summary_keys=results.SUMMARY,
     warnings=results.warnings,
     audit=audit.check,
 )

@@ -105,8 +105,16 @@ class Reservoir(Record):
     storage_curve: Annotated[tuple[tuple[Number, Number], ...], _in_units("storage_curve")] = Field(
         default=(), description="Rising [forebay m, storage hm3] points, joined linearly, or a file of them."
     )
-    targets_m: Targets | None = Field(default=None, description="The planned level: one, or levels at dates.")
-    target_band_m: Size = Field(default=0.0, description="How far the level may be from a dated target.")
+    targets_m: Targets | None = Field(
+        default=None,
+        description="The planned level, at which the run starts: one level, levels at dates that span the "
+        "run, or `every_year`. Dates are joined linearly. Each form may stand under "
+        "`by_water_year`.",
+    )
+    target_band_m: Size = Field(
+        default=0.0,
+        description="How far the level may be from a dated target, in the hour that ends at its date.",
+    )
     min_forebay_m: Quantity | None = Field(
         default=None, description="Lowest level; by default the curve's bottom."
     )
@@ -116,14 +124,22 @@ class Reservoir(Record):
     capacity_hm3: PositiveSize | None = Field(
         default=None, description="In place of the curve, for a reservoir known by its volume alone."
     )
-    targets_hm3: Targets | None = Field(default=None, description="With it, in place of `targets_m`.")
-    target_band_hm3: Size = Field(default=0.0, description="With it, in place of `target_band_m`.")
-    min_storage_hm3: Quantity | None = Field(default=None, description="With it, the least storage, or 0.")
+    targets_hm3: Targets | None = Field(
+        default=None, description="With `capacity_hm3`, in place of `targets_m`."
+    )
+    target_band_hm3: Size = Field(
+        default=0.0, description="With `capacity_hm3`, in place of `target_band_m`."
+    )
+    min_storage_hm3: Quantity | None = Field(
+        default=None, description="With `capacity_hm3`, the least storage; by default 0."
+    )
     max_storage_hm3: Quantity | None = Field(
-        default=None, description="With it, the greatest storage, or the capacity."
+        default=None, description="With `capacity_hm3`, the greatest storage; by default the capacity."
     )
     water_value_usd_per_hm3: Number | None = Field(
-        default=None, description="With it, the run ends within the band and the deviation is valued."
+        default=None,
+        description="With it, the run may end within the band, and the deviation is valued. Without it, the"
+        " run ends at the planned level.",
     )
 
     @property
@@ -156,49 +172,73 @@ class Outage(Record):
 class Plant(Record):
     zone: ZoneName = None
     downstream: Name | None = Field(
-        default=None, description="The plant that receives the turbine or gate flow."
+        default=None,
+        description="The plant that receives the turbine or gate flow. Without it, the water leaves the "
+        "system.",
     )
     spill_to: Name | None = Field(
         default=None, description="The plant that receives spill; by default `downstream`."
     )
     travel_time_h: Size = Field(
-        default=0.0, le=MAX_TRAVEL_TIME_H, description="Hours until what it releases arrives; may be 2.5."
+        default=0.0,
+        le=MAX_TRAVEL_TIME_H,
+        description="Hours until its turbine, gate and spill flow arrive; may be 2.5.",
     )
     initial_outflow_m3s: Quantity | None = Field(
-        default=None, description="What went downstream before the run; by default the first natural flow."
+        default=None,
+        description="What went downstream in each hour before the run; by default the first hour's local "
+        "inflow, here and at all plants that drain here.",
     )
-    agc: bool = Field(default=False, description="Whether the plant can hold regulation reserve.")
+    agc: bool = Field(
+        default=False,
+        description="Whether it is under automatic generation control, and so can hold regulation reserve.",
+    )
     units_mw: Annotated[tuple[PositiveSize, ...], one_or_list(PositiveSize)] = Field(
         default=(), description="Each unit's rating. Leave it out where there are no turbines."
     )
     power_curve: Annotated[tuple[tuple[Size, Size], ...], _in_units("power_curve")] = Field(
         default=(),
-        description="Concave [m3/s, MW] points from [0, 0], for all units at the reference head, or a file.",
+        description="Concave [m3/s, MW] points from [0, 0], for all units at the reference head, or a file "
+        "of them. Turbine flow ends at the last point.",
     )
     mw_per_m3s: PositiveSize | None = Field(
         default=None, description="In place of `power_curve`: a straight line up to the sum of `units_mw`."
     )
     tailwater_m: Number | None = Field(
-        default=None, description="With `reference_head_m`, makes power follow head."
+        default=None,
+        description="The level below the plant. With `reference_head_m`, power follows the planned head.",
     )
     reference_head_m: PositiveSize | None = Field(
         default=None, description="The head at which the curve holds."
     )
     min_generation_mw: Quantity = Field(default=0.0, description="Least output, as far as capacity allows.")
-    available_mw: Quantity | None = Field(default=None, description="At most so much rating is in service.")
+    available_mw: Quantity | None = Field(
+        default=None, description="The most of the units' rating that is in service."
+    )
     outages: tuple[Outage, ...] = Field(default=(), description="Units out of service.")
-    ramp_mw_per_h: Quantity | None = Field(default=None, description="Greatest change in output, either way.")
+    ramp_mw_per_h: Quantity | None = Field(
+        default=None, description="Greatest change in output from one hour to the next, either way."
+    )
     inflow_m3s: Quantity = Field(
         default=0.0, description="Local inflow, without what comes from plants upstream."
     )
-    min_outflow_m3s: Quantity = Field(default=0.0, description="Least turbine flow, gate flow and spill.")
-    max_outflow_m3s: Quantity | None = Field(default=None, description="The greatest of that outflow.")
-    outflow_rise_m3s_per_h: Quantity | None = Field(default=None, description="Its greatest rise in an hour.")
-    outflow_fall_m3s_per_h: Quantity | None = Field(default=None, description="Its greatest fall in an hour.")
-    min_spill_m3s: Quantity = Field(default=0.0, description="Least flow past the turbines.")
-    max_spill_m3s: Quantity | None = Field(default=None, description="The spillway's size.")
+    min_outflow_m3s: Quantity = Field(
+        default=0.0, description="Least outflow: turbine flow, gate flow and spill together."
+    )
+    max_outflow_m3s: Quantity | None = Field(default=None, description="Greatest outflow.")
+    outflow_rise_m3s_per_h: Quantity | None = Field(
+        default=None, description="Greatest rise of the outflow in an hour."
+    )
+    outflow_fall_m3s_per_h: Quantity | None = Field(
+        default=None, description="Greatest fall of the outflow in an hour."
+    )
+    min_spill_m3s: Quantity = Field(
+        default=0.0, description="Least spill, such as a flow that must bypass the turbines."
+    )
+    max_spill_m3s: Quantity | None = Field(default=None, description="Greatest spill: the spillway's size.")
     max_gate_m3s: Quantity | None = Field(
-        default=None, description="The size of the gate through which a dam without turbines releases."
+        default=None,
+        description="Greatest flow through the gate by which a dam without turbines releases `downstream`.",
     )
     reservoir: Reservoir | None = Field(default=None, description="Leave it out for a run-of-river plant.")
 

@@ -98,6 +98,21 @@ def closing_usd(saved: Hours) -> float:
     return stated_value_usd(saved, saved[REFERENCE_STORAGE]) + deviation_usd
 
 
+SUMMARY = {
+    "hydro_mwh": "The output of all plants.",
+    "spill_hm3": "Their spill.",
+    "wasted_hm3": "Turbine flow that made no power, and could not be spilled.",
+    "peak_spill_m3s": "The greatest spill of any plant in any hour.",
+    "spills": "For each `plant` that spills: `peak_m3s`, `hours`, and `hours_below_limit`, in which it spills"
+    " more than it must with over a tenth of its range free.",
+    "in_transit_hm3": "Water on its way to a plant when the run ends. It has no value.",
+    "head_error": "Energy misstated by the planned head: `net_mwh`, positive if overstated, and "
+    "`absolute_mwh`.",
+    "broken_bands": "Cases 3 and 4: each dated target band that was missed, with its `plant`, `time` and "
+    "`miss_hm3`.",
+}
+
+
 def figures(saved: Hours) -> dict[str, Any]:
     found = {
         "hydro_mwh": total(saved[POWER]),

@@ -13,5 +13,6 @@ COMPONENT = Component(
     providers=results.providers,
     money=results.money,
     figures=results.figures,
+    summary_keys=results.SUMMARY,
     audit=audit.check,
 )

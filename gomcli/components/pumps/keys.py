@@ -27,9 +27,13 @@ class Station(Record):
     )
     hk_mw_per_m3s: Quantity | None = Field(
         default=None,
-        description="Generation from 1 m3/s on its way back down; by default from the power curves.",
+        description="What 1 m3/s generates on its way back down. By default, the first slope of the power "
+        "curve times the head factor, summed over the plants from `to` down to, but without, "
+        "`from`.",
     )
-    start_cost_usd: Size = Field(default=0.0, description="Paid at each start. It is off before the run.")
+    start_cost_usd: Size = Field(
+        default=0.0, description="Paid at each start. The pump is off before the run."
+    )
     reversible: bool = Field(
         default=False, description="While it runs, plant `to` has no turbine flow, output or reserve."
     )

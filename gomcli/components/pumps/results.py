@@ -60,6 +60,16 @@ def _use(saved: Hours, pump: PumpInputs | None) -> dict[str, Any]:
     }
 
 
+SUMMARY = {
+    "pump_mwh": "The load of the candidate pump.",
+    "pump_hours": "The hours in which it has a load.",
+    "pump_starts": "How often it starts.",
+    "pump_while_generating_hours": "The hours in which the plant that it fills generates too.",
+    "pumps": "For each existing `pump`: `pump_mwh`, `pump_hours`, `pump_starts` and "
+    "`pump_while_generating_hours`.",
+}
+
+
 def figures(saved: Hours) -> dict[str, Any]:
     existing = [{"pump": pump.name, **_use(saved, pump)} for pump in saved.inputs.pumps]
     return _use(saved, saved.inputs.pump) | ({"pumps": existing} if existing else {})

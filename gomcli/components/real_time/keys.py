@@ -16,11 +16,14 @@ if TYPE_CHECKING:
 
 class RealTime(Record):
     market: Name = Field(description="The market whose tie and day-ahead price real-time trade uses.")
-    export_limit_mw: Quantity | None = Field(default=None, description="By default the tie's export limit.")
+    export_limit_mw: Quantity | None = Field(
+        default=None, description="Limit on real-time sales; by default the tie's."
+    )
     import_limit_mw: Quantity = Field(default=0.0, description="Limit on real-time purchases.")
     settlement: Literal["single_price", "two_price"] = Field(
         default="single_price",
-        description="`two_price` gives each trade the worse of the real-time and day-ahead prices.",
+        description="`two_price` gives each trade the worse of the real-time and day-ahead prices; choose "
+        "it for a scheduling cost. `single_price` lets the system speculate.",
     )
     price_factor_over: ShareQuantity = Field(
         default=1.0, description="Price factor at the extreme surplus of wind."
@@ -29,7 +32,8 @@ class RealTime(Record):
         default=1.0, description="Price factor at the extreme lack of wind."
     )
     extreme_over_mw: Quantity | None = Field(
-        default=None, description="The surplus at which the factor is reached."
+        default=None,
+        description="The surplus at which its factor is reached. A factor other than 1 needs it.",
     )
     extreme_under_mw: Quantity | None = Field(
         default=None, description="The same for a lack of wind, of either sign."

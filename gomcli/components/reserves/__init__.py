@@ -12,6 +12,7 @@ COMPONENT = Component(
     flows=results.flows,
     money=results.money,
     figures=results.figures,
+    summary_keys=results.SUMMARY,
     warnings=results.warnings,
     audit=audit.check,
 )

@@ -21,7 +21,10 @@ class ReservePrices(Record):
     regulation_down: Quantity = Field(
         default=0.0, description="Price of a MW of regulation down for an hour."
     )
-    spinning: Quantity = Field(default=0.0, description="Price of a MW of spinning reserve for an hour.")
+    spinning: Quantity = Field(
+        default=0.0,
+        description="Price of a MW of spinning reserve for an hour. Following reserve is charged at it.",
+    )
 
 
 class ReserveSaleLimits(Record):
@@ -62,22 +65,26 @@ class Reserves(Record):
         default=ReservePrices(), description="Prices of sales and of the charge."
     )
     sold_over: Name | None = Field(
-        default=None, description="The market that buys reserves. Without it, none is sold."
+        default=None, description="The market whose tie carries reserve sales. Without it, none is sold."
     )
     max_sale_mw: ReserveSaleLimits = Field(
         default=ReserveSaleLimits(), description="Limits on reserve sales."
     )
     charge: Literal["requirement", "plants"] = Field(
-        default="requirement", description="`plants` charges only the share that plants and generators hold."
+        default="requirement",
+        description="`requirement` charges all required reserve, whoever holds it. `plants` charges only "
+        "what plants and generators hold, which raises a pump's benefit but is not cash.",
     )
     rules: ReserveRules = Field(
         default=ReserveRules(), description="The rules of thumb that set the requirements."
     )
     required: bool = Field(
-        default=True, description="`false`: the system holds none of its own, and may still sell some."
+        default=True,
+        description="With `false`, the system holds no reserve of its own, and may still sell some.",
     )
     backing_hours: Size = Field(
-        default=0.0, description="Hours for which water must stand behind a plant's upward reserve."
+        default=0.0,
+        description="Hours for which water must stand behind a plant's upward reserve; 0 for no such rule.",
     )
 
     def keys_apart(self) -> tuple[str, ...]:

@@ -98,6 +98,12 @@ def money(saved: Hours) -> Iterator[tuple[Term, str, Hourly]]:
     yield SHORTFALL, "reserve", -missing_mw * saved.inputs.reserve_shortfall_usd_per_mw
 
 
+SUMMARY = {
+    "unbacked_reserve": "Upward reserve that the run counts on, and that an hour's water would not back: "
+    "`hours`, `mwh` and `peak_mw`.",
+}
+
+
 def figures(saved: Hours) -> dict[str, Any]:
     """The upward reserve that the run counts on, and that an hour's water would not back."""
     needs = needs_mw(saved, "up")

@@ -4,5 +4,9 @@ from gomcli.components.common.component import Component
 from gomcli.components.shortfall import inputs, results
 
 COMPONENT = Component(
-    name="shortfall", derive=inputs.derive, figures=results.figures, warnings=results.warnings
+    name="shortfall",
+    derive=inputs.derive,
+    figures=results.figures,
+    summary_keys=results.SUMMARY,
+    warnings=results.warnings,
 )

@@ -9,7 +9,8 @@ from gomcli.config.values import PositiveSize
 class Shortfall(Record):
     reserve_usd_per_mw: PositiveSize | None = Field(
         default=None,
-        description="By default the larger of 1,000 and twice the largest absolute price in the data.",
+        description="Price of missing reserve; by default the larger of 1,000 and twice the largest "
+        "absolute price in the data.",
     )
     energy_usd_per_mwh: PositiveSize | None = Field(
         default=None,

@@ -17,6 +17,12 @@ _KINDS = {
 }
 
 
+SUMMARY = {
+    "shortfall": "The `hours` with any. For each of `unserved`, `surplus`, `reserve_up` and `reserve_down`: "
+    "`hours`, `mwh`, `peak_mw` and the `first` hour.",
+}
+
+
 def figures(saved: Hours) -> dict[str, Any]:
     short_mw = np.array([saved.of(column, None) for column in _KINDS.values()])
     short = short_mw > NOTICEABLE_MW

@@ -14,5 +14,6 @@ COMPONENT = Component(
     flows=results.flows,
     money=results.money,
     figures=results.figures,
+    summary_keys=results.SUMMARY,
     audit=audit.check,
 )

@@ -47,7 +47,7 @@ class Wind(_Site):
     )
     regulation_mw: Quantity = Field(default=0.0, description="Regulation that wind adds, both up and down.")
     price_discount: ShareQuantity = Field(
-        default=0.0, description="Share of the price lost at full wind output."
+        default=0.0, description="Share of every market's price that is lost at full wind output."
     )
     curtailment_usd_per_mwh: Quantity | None = Field(
         default=None, description="With it, even as 0, wind may be curtailed at this cost."

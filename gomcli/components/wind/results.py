@@ -35,6 +35,14 @@ def money(saved: Hours) -> Iterator[tuple[Term, str, Hourly]]:
         yield CURTAILMENT, "wind", -cost * saved.of(CURTAILED, None)
 
 
+SUMMARY = {
+    "wind_mwh": "The wind that is available.",
+    "wind_capacity_mw": "The installed wind.",
+    "curtailed_mwh": "The wind that is curtailed, where it may be.",
+    "curtailed_hours": "The hours in which any is.",
+}
+
+
 def figures(saved: Hours) -> dict[str, Any]:
     inputs, curtailed_mw = saved.inputs, saved.of(CURTAILED, None)
     found = {"wind_mwh": total(inputs.wind_mw), "wind_capacity_mw": float(inputs.wind_capacity_mw)}
