@@ -31,7 +31,7 @@ def check(
 
 def _print_overview(found: dict[str, Any]) -> None:
     from gomcli.report.terminal.console import console, table
-    from gomcli.report.terminal.words import SYNTHETIC, describe
+    from gomcli.report.terminal.words import SYNTHETIC, describe, heading, number
 
     out = console()
     for source in found["tables"]:
@@ -60,8 +60,9 @@ def _print_overview(found: dict[str, Any]) -> None:
     if run := found["run"]:
         out.print(f"{run['name']}: {describe(run)}", style="bold")
         out.print(f"{_period(run)}, {run['timezone']}")
-        out.print(f"Plants: {', '.join(run['plants'])}. Markets: {', '.join(run['markets']) or 'none'}.")
-        out.print(f"Load: {run['load_mwh']:,.0f} MWh. Wind: {run['wind_mwh']:,.0f} MWh.")
+        for group, names in run["members"].items():
+            out.print(f"{heading(group)}: {', '.join(names)}.")
+        out.print(f"Load: {number(run['load_mwh'])} MWh. Wind: {number(run['wind_mwh'])} MWh.")
         if run["synthetic"]:
             out.print(SYNTHETIC, style="yellow")
         out.print("No problems found.")

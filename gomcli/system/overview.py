@@ -1,6 +1,7 @@
 """What `gom check` shows: the problems, the run, and how each table was read."""
 
 from contextlib import suppress
+from dataclasses import fields
 from typing import Any
 
 import numpy as np
@@ -39,14 +40,17 @@ def _period(hours: pd.DatetimeIndex, timezone: str) -> dict[str, Any]:
 
 def _run(prepared: Prepared) -> dict[str, Any]:
     scenario, inputs = prepared.scenario, prepared.inputs
+    groups = [group.name for group in fields(inputs) if group.metadata["label"]]
+    members = {group: [member.name for member in getattr(inputs, group)] for group in groups}
     return {
         "name": prepared.name,
         "synthetic": prepared.system.synthetic,
         **scenario.model_dump(include={"case", "wind_penetration", "water_year", "pump_mw"}),
         **_period(inputs.time, inputs.timezone),
         "timezone": zone_label(inputs.timezone),
-        "plants": [plant.name for plant in inputs.plants],
-        "markets": [market.name for market in inputs.markets],
+        "plants": members["plants"],
+        "markets": members["markets"],
+        "members": {group: names for group, names in members.items() if names},
         "load_mwh": float(inputs.load_mw.sum()),
         "wind_mwh": float(inputs.wind_mw.sum()),
     }

@@ -10,6 +10,8 @@ from gomcli.results.csv_text import csv_text
 
 Tone: TypeAlias = Literal["plain", "good", "caution", "bad"]
 
+_MOST_OPEN_ROWS = 12
+
 
 @dataclass(frozen=True)
 class Column:
@@ -30,8 +32,12 @@ class Table:
     title: str
     columns: Sequence[Column]
     note: str = ""
-    folded: bool = False
+    minor: bool = False
     data: pd.DataFrame | None = None
+
+    @property
+    def folded(self) -> bool:
+        return self.minor or len(self.columns[0].values) > _MOST_OPEN_ROWS
 
     def rows(self) -> list[tuple[str, ...]]:
         return list(zip(*(column.cells() for column in self.columns), strict=True))
@@ -110,9 +116,11 @@ class Bullets:
 class Station:
     name: str
     detail: str
+    routes: str
     x_px: int
     y_px: int
     has_reservoir: bool
+    has_turbines: bool
 
 
 @dataclass(frozen=True)
@@ -121,6 +129,8 @@ class River:
 
     stations: Sequence[Station]
     routes: dict[str, list[str]]
+    labels: Sequence[tuple[int, int, str]]  # on the routes, each at its x and y
+    caption: str
     width_px: int
     height_px: int
 

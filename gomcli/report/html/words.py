@@ -10,6 +10,7 @@ from gomcli.economics.investment.annual_benefit import years_in
 from gomcli.economics.precision import decimals_for
 from gomcli.report.terminal.study_text import setting_text
 from gomcli.report.terminal.words import cents as cents
+from gomcli.report.terminal.words import number as number
 from gomcli.report.terminal.words import usd
 
 _SCALES = ((1e9, "billion"), (1e6, "million"))
@@ -40,13 +41,6 @@ def price_effect(amount: str) -> str:
     return f"Real-time prices that move with the wind's error account for {amount} of that cost."
 
 
-def number(value: float) -> str:
-    """Whole from 100 up, and otherwise three significant digits, to at most three decimals."""
-    decimals = 0 if abs(value) >= 100 else 1 if abs(value) >= 10 else 2 if abs(value) >= 1 else 3
-    text = f"{value:z,.{decimals}f}"
-    return text.rstrip("0").rstrip(".") if decimals else text
-
-
 def percent(share: float) -> str:
     return f"{number(100 * share)}%"
 
@@ -56,7 +50,11 @@ def energy(mwh: float) -> str:
 
 
 def count(amount: int, noun: str) -> str:
-    return f"{amount:,} {noun}{'' if amount == 1 else 's'}"
+    return f"{amount:,} {noun if amount == 1 else plural(noun)}"
+
+
+def plural(noun: str) -> str:
+    return f"{noun[:-1]}ies" if noun.endswith("ry") else f"{noun}s"
 
 
 def listed(items: Iterable[str]) -> str:

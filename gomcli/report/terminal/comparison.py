@@ -80,6 +80,11 @@ def print_comparison(comparison: Comparison) -> None:
     for label, run in comparison.runs.items():
         if run.summary["pump_mw"] and run.summary["reserve_charge"] == "plants":
             out.print(f"{numbers[label]} leaves the pump's reserves uncharged (reserves.charge: plants).")
+        if hours := run.summary.get("unbacked_reserve", {}).get("hours"):
+            out.print(
+                f"{numbers[label]} counts on reserves with less than an hour's water behind them "
+                f"in {hours:,} hours (reserves.backing_hours)."
+            )
         if run.summary["status"] == "time_limit":
             out.print(f"{numbers[label]} stopped at its time limit, and its gap widens the intervals.")
     for kind, meaning in _KINDS.items():

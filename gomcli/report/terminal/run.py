@@ -1,12 +1,23 @@
 """A run on the terminal."""
 
+from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
 from rich.table import Table
 
 from gomcli.economics.precision import decimals_for, money_decimals
 from gomcli.report.terminal.console import console, table
-from gomcli.report.terminal.words import SYNTHETIC, describe, fine_decimals, head_error_line, term_labels, usd
+from gomcli.report.terminal.words import (
+    SYNTHETIC,
+    describe,
+    fine_decimals,
+    head_error_line,
+    heading,
+    member_cell,
+    member_totals,
+    term_labels,
+    usd,
+)
 
 if TYPE_CHECKING:
     from gomcli.results.run import Run
@@ -17,6 +28,7 @@ _SHORTFALL_LABELS = {
     "reserve_up": "Reserve up",
     "reserve_down": "Reserve down",
 }
+_MOST_MEMBERS = 12
 
 
 def print_run(run: "Run") -> None:
@@ -32,12 +44,14 @@ def print_run(run: "Run") -> None:
         out.print(_shortfall_table(summary["shortfall"]))
     out.print(_objective_table(summary))
     out.print(_operation_table(summary))
+    for members in _member_tables(summary):
+        out.print(members)
     if not summary["shortfall"]["hours"]:
         out.print("No shortfall.")
     for line in (
         _status_line(summary),
         "The audit passed.",
-        head_error_line(summary),
+        *([head_error_line(summary)] if summary["head_error"]["absolute_mwh"] else []),
         *(f"Note: {note}" for note in summary["notes"]),
     ):
         out.print(line)
@@ -73,20 +87,27 @@ def _objective_table(summary: dict[str, Any]) -> Table:
 
 
 def _operation_table(summary: dict[str, Any]) -> Table:
-    rows = [
-        ("Wind (MWh)", "wind_mwh"),
-        ("Hydro (MWh)", "hydro_mwh"),
-        ("Net export (MWh)", "net_export_mwh"),
-        ("Spill (hm3)", "spill_hm3"),
-    ]
-    if summary["wasted_hm3"]:
-        rows.append(("Wasted water (hm3)", "wasted_hm3"))
+    totals = {
+        "Load (MWh)": "load_mwh",
+        "Wind (MWh)": "wind_mwh",
+        "  curtailed": "curtailed_mwh",
+        "Hydro (MWh)": "hydro_mwh",
+        "Net export (MWh)": "net_export_mwh",
+        "Spill (hm3)": "spill_hm3",
+        "Wasted water (hm3)": "wasted_hm3",
+        "Still on its way (hm3)": "in_transit_hm3",
+    }
+    rows = [(label, key) for label, key in totals.items() if summary.get(key) or key == "net_export_mwh"]
+    if summary["hydro_mwh"] and not summary["spill_hm3"]:
+        rows.append(("Spill (hm3)", "spill_hm3"))
     if summary["pump_mw"]:
         rows += [
             ("Pump load (MWh)", "pump_mwh"),
+            ("Pump starts", "pump_starts"),
             ("Hours pumping", "pump_hours"),
             ("  while generating", "pump_while_generating_hours"),
         ]
+    rows = [(label, key) for label, key in rows if key in summary]
     result = table("", "Operation", "Total")
     energy_decimals = decimals_for(max(abs(summary[key]) for _, key in rows if key.endswith("mwh")), 4)
     for label, key in rows:
@@ -95,6 +116,19 @@ def _operation_table(summary: dict[str, Any]) -> Table:
             label, _fine(summary[key]) if key.endswith("hm3") else f"{summary[key]:z,.{decimals}f}"
         )
     return result
+
+
+def _member_tables(summary: dict[str, Any]) -> Iterator[Table]:
+    for name, rows in member_totals(summary).items():
+        label, *keys = rows[0]
+        result = table(heading(name), *map(heading, rows[0]))
+        shows = {key: member_cell(key, money_decimals(summary)) for key in keys}
+        if len(rows) > _MOST_MEMBERS:
+            result.caption = f"The {_MOST_MEMBERS} largest of {len(rows):,}; --json lists them all."
+            rows = sorted(rows, key=lambda row: -row[keys[0]])[:_MOST_MEMBERS]
+        for row in rows:
+            result.add_row(row[label], *(show(row[key]) for key, show in shows.items()))
+        yield result
 
 
 def _fine(value: float) -> str:

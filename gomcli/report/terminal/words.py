@@ -1,6 +1,7 @@
 """Labels and phrases that the terminal and the HTML report share."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Mapping
+from functools import partial
 from typing import Any
 
 from gomcli.components.common.balances import RESERVE_CHARGE, SHORTFALL
@@ -9,19 +10,71 @@ from gomcli.economics.precision import decimals_for
 from gomcli.economics.precision import fine_decimals as fine_decimals
 from gomcli.economics.precision import usd as usd
 from gomcli.shown import SYNTHETIC as SYNTHETIC
-from gomcli.system.components import TERMS
+from gomcli.system.components import TABLES, TERMS
+
+# Longer endings come before those that they end in.
+_UNITS = {
+    "_usd_per_mwh": "$/MWh",
+    "_m3s_per_mw": "m3/s per MW",
+    "_m3s_per_h": "m3/s per hour",
+    "_mw_per_h": "MW per hour",
+    "_mwh": "MWh",
+    "_mw": "MW",
+    "_usd": "$",
+    "_m3s": "m3/s",
+    "_hm3": "hm3",
+}
+_HEADINGS = {
+    "depth": "Depth (beyond MW: $/MWh worse)",
+    "floor_mw": "Min output (MW)",
+    "hours_below_limit": "Hours well below its limit",
+    "pump_mwh": "Load (MWh)",
+    "pump_hours": "Hours running",
+    "pump_starts": "Starts",
+    "pump_while_generating_hours": "Hours while generating",
+}
+MEMBER_NOTES = {
+    "spills": "Well below its limit, a reservoir spills more than any least flow demands while it has a "
+    "tenth of its range free. That may make room for a flood, or be a tie between equally good schedules.",
+    "lines": "Congestion rent is what a line delivers less what it takes, each at its zone's price.",
+}
+
+
+def heading(key: str) -> str:
+    """A declared name in words, with the unit that it carries."""
+    ending = next((ending for ending in _UNITS if key.endswith(ending)), "")
+    name = key.removesuffix(ending).replace("_", " ").capitalize()
+    return _HEADINGS.get(key, f"{name} ({_UNITS[ending]})" if ending else name)
+
 
 # What is not cash, or not a market's price, comes last.
 TERM_LABELS = {
-    term.name: term.label or term.name.replace("_", " ").capitalize()
+    term.name: term.label or heading(term.name)
     for term in sorted(TERMS, key=lambda term: term in (RESERVE_CHARGE, SHORTFALL))
 }
 
 
 def term_labels(terms: Iterable[str]) -> dict[str, str]:
     """The terms that a run or a figure has, in the order in which they are shown."""
-    labels = {term: TERM_LABELS.get(term, term.replace("_", " ").capitalize()) for term in terms}
+    labels = {term: TERM_LABELS.get(term, heading(term)) for term in terms}
     return {term: labels[term] for term in TERM_LABELS if term in labels} | labels
+
+
+def number(value: float) -> str:
+    """Whole from 100 up, and otherwise three significant digits, down to a solver's noise."""
+    decimals = min(decimals_for(round(abs(value), 5), 3), 5)
+    text = f"{value:z,.{decimals}f}"
+    return text.rstrip("0").rstrip(".") if decimals else text
+
+
+def member_totals(summary: Mapping[str, Any]) -> dict[str, list[dict[str, Any]]]:
+    """A row for each zone, generator and the like, and for each plant that spills. Its name comes first."""
+    names = [*(table.name for table in TABLES if table.label), "spills"]
+    return {name: summary[name] for name in names if summary.get(name)}
+
+
+def member_cell(key: str, decimals: int) -> Callable[[float], str]:
+    return partial(usd, decimals=decimals) if key.endswith("_usd") else cents if "_usd_" in key else number
 
 
 def describe(summary: dict[str, Any]) -> str:

@@ -9,8 +9,8 @@ from gomcli.inputs.records import HM3_PER_M3S_HOUR
 from gomcli.report.html.charts.reserves import PRODUCTS
 from gomcli.report.html.charts.reservoirs import largest_reservoirs
 from gomcli.report.html.drawing import colours, plots
+from gomcli.report.html.drawing.members import noticeable
 from gomcli.report.html.drawing.periods import Periods, by_hour_of_day
-from gomcli.report.html.drawing.plant_series import noticeable
 from gomcli.report.html.drawing.traces import Series, Style
 from gomcli.report.html.page import Block, Chart, Plot, Text
 from gomcli.results.arrays import RunArrays

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import cycle
 
 import numpy as np
 
+from gomcli.report.html import words
 from gomcli.report.html.drawing import colours, plots
+from gomcli.report.html.drawing.members import noticeable, plant_series
 from gomcli.report.html.drawing.periods import by_hour_of_day
-from gomcli.report.html.drawing.plant_series import noticeable, plant_series
 from gomcli.report.html.drawing.traces import Series
 from gomcli.report.html.page import Block, Chart
 from gomcli.results.arrays import RunArrays
@@ -23,13 +25,16 @@ PRODUCTS = {
 }
 
 
+_KIND_COLOURS = {
+    "generator": colours.GENERATORS[0],
+    "pump": colours.PUMP,
+    "existing pump": colours.OLDER_PUMP,
+}
+
+
 def required_mw(saved: RunArrays) -> Columns:
-    reserves = saved.inputs.reserves
-    return {
-        "regulation_up_mw": reserves.regulation_mw,
-        "regulation_down_mw": reserves.regulation_mw,
-        "following_up_mw": reserves.following_up_mw,
-        "following_down_mw": reserves.following_down_mw,
+    required = {f"{product}_mw": mw for product, mw in saved.inputs.reserves.requirements_mw.items()}
+    return required | {
         "contingency_mw": saved.hourly["contingency_mw"],
         "spinning_sale_mw": np.zeros(saved.hours),
     }
@@ -47,8 +52,8 @@ def reserve_charts(saved: RunArrays) -> Iterator[Block]:
         "Reserve", labels, [*_holders(saved, held_mw), means], "Mean", "MW", stacked=True
     )
     caption = (
-        "What is held above the requirement is sold. The model fixes the pump's share and the plants' total, "
-        "which is shared among them by the room that each has left."
+        "What is held above the requirement is sold. For plants and generators the model fixes only the "
+        "total, which is shared among them by the room that each has left."
     )
     yield Chart("Reserves required, and who holds them", caption, [("", plot)], half=True)
 
@@ -63,11 +68,13 @@ def reserve_charts(saved: RunArrays) -> Iterator[Block]:
 
 
 def _holders(saved: RunArrays, held_mw: Array) -> list[Series]:
-    plants_mw, (pump_mw, missing_mw) = held_mw[:-2], held_mw[-2:]
-    return noticeable(
-        [
-            *plant_series(saved, plants_mw, "bar"),
-            Series("Pump", pump_mw, colours.PUMP, "bar"),
-            Series("Not held (shortfall)", missing_mw, colours.SHORTFALL, "bar"),
-        ]
-    )
+    """`held_mw` has a row for each provider, and then one for what none holds."""
+    kinds: dict[str, dict[str, Array]] = {}
+    for provider, values_mw in zip(saved.providers(), held_mw[:-1], strict=True):
+        kinds.setdefault(provider.kind, {})[provider.name] = values_mw
+    series, spare = plant_series(saved, kinds.pop("plant", {}), "bar"), cycle(colours.OTHERS)
+    for kind, members in kinds.items():
+        (first, *more), colour = members, _KIND_COLOURS.get(kind) or next(spare)
+        name = words.count(len(members), kind) if more else "Pump" if kind == "pump" else f"{first} ({kind})"
+        series.append(Series(name, np.sum(list(members.values()), axis=0), colour, "bar"))
+    return noticeable([*series, Series("Not held (shortfall)", held_mw[-1], colours.SHORTFALL, "bar")])

@@ -22,7 +22,7 @@ _RANGE_COLOUR = "#bfdcee"
 def largest_reservoirs(saved: RunArrays) -> list[int]:
     """The positions of the plants that have a reservoir, from the largest down."""
     plants = saved.inputs.plants
-    with_reservoir = [index for index, plant in enumerate(plants) if plant.storage_curve]
+    with_reservoir = [index for index, plant in enumerate(plants) if plant.has_reservoir]
     return sorted(with_reservoir, key=lambda index: -live_storage_hm3(plants[index]))
 
 
@@ -42,7 +42,10 @@ def reservoir_charts(saved: RunArrays) -> Iterator[Block]:
     for index in shown:
         alone = len(order) == len(shown) and len(shown) % 2 == 1 and index == shown[-1]
         plot = _levels(saved, index, periods)
-        yield Chart(f"{saved.plant_names[index]}: level and water value", "", [("", plot)], half=not alone)
+        title = (
+            f"{saved.plant_names[index]}: {_measure(saved.inputs.plants[index])[0].lower()} and water value"
+        )
+        yield Chart(title, "", [("", plot)], half=not alone)
     if others := order[len(shown) :]:
         periods = Periods.for_lines(saved.inputs.time, _LINES_A_RESERVOIR * len(others))
         views = [(saved.plant_names[index], _levels(saved, index, periods)) for index in others]
@@ -51,48 +54,52 @@ def reservoir_charts(saved: RunArrays) -> Iterator[Block]:
 
 def _levels(saved: RunArrays, index: int, periods: Periods) -> Plot:
     plant = saved.inputs.plants[index]
+    measure, unit = _measure(plant)
 
-    def line_m(storage_hm3: Array, start_hm3: float) -> Array:
-        return _level_m(plant, periods.at_edges(storage_hm3, start_hm3))
+    def line(storage_hm3: Array, start_hm3: float) -> Array:
+        return _measured(plant, periods.at_edges(storage_hm3, start_hm3))
 
     storage_hm3 = saved.plants["storage_hm3"][index]
-    level_m = line_m(storage_hm3, plant.initial_storage_hm3)
+    level = line(storage_hm3, plant.initial_storage_hm3)
     series = []
     if periods.unit != "hour":
-        low_m, high_m = (
-            np.append(level_m[0], _level_m(plant, extreme(storage_hm3)))
+        low, high = (
+            np.append(level[0], _measured(plant, extreme(storage_hm3)))
             for extreme in (periods.least, periods.greatest)
         )
-        series.append(
-            Series(f"{periods.unit.capitalize()}'s range", high_m, _RANGE_COLOUR, "band", low=low_m)
-        )
+        series.append(Series(f"{periods.unit.capitalize()}'s range", high, _RANGE_COLOUR, "band", low=low))
     series += [
-        Series("Limits", line_m(limit_hm3, limit_hm3[0]), colours.GREY, "dotted", width_px=1.5)
+        Series("Limits", line(limit_hm3, limit_hm3[0]), colours.GREY, "dotted", width_px=1.5)
         for limit_hm3 in (plant.max_storage_hm3, plant.min_storage_hm3)
     ]
     water_value = periods.mean(saved.plants["water_value_usd_per_hm3"][index])
     series += [
-        Series(
-            "Plan", line_m(plant.planned_storage_hm3, plant.initial_storage_hm3), colours.ORANGE, "dashed"
-        ),
-        Series("Level", level_m, colours.WATER, width_px=1.6),
+        Series("Plan", line(plant.planned_storage_hm3, plant.initial_storage_hm3), colours.ORANGE, "dashed"),
+        Series(measure, level, colours.WATER, width_px=1.6),
         *_targets(saved, plant),
         Series("Water value", np.append(water_value[0], water_value), colours.INK, panel=1, width_px=1.3),
     ]
-    return plots.over_time(periods.edges, series, "Level (m)", "Value ($/hm³)")
+    return plots.over_time(periods.edges, series, f"{measure} ({unit})", "Value ($/hm³)")
 
 
 def _targets(saved: RunArrays, plant: PlantInputs) -> Iterator[Series]:
     dated = np.isfinite(plant.band_low_hm3)
     if dated.any():
-        low_m, target_m, high_m = (
-            _level_m(plant, storage_hm3[dated])
+        low, target, high = (
+            _measured(plant, storage_hm3[dated])
             for storage_hm3 in (plant.band_low_hm3, plant.planned_storage_hm3, plant.band_high_hm3)
         )
         times = clock_text(saved.inputs.time[dated] + timedelta(hours=1))
-        yield Series("Target", target_m, colours.ORANGE, "points", 0, low_m, high_m, times, hover=False)
+        yield Series("Target", target, colours.ORANGE, "points", 0, low, high, times, hover=False)
 
 
-def _level_m(plant: PlantInputs, storage_hm3: Array) -> Array:
+def _measure(plant: PlantInputs) -> tuple[str, str]:
+    return ("Level", "m") if plant.storage_curve else ("Storage", "hm³")
+
+
+def _measured(plant: PlantInputs, storage_hm3: Array) -> Array:
+    """The level, or the storage itself for a reservoir that is known by its volume alone."""
+    if not plant.storage_curve:
+        return storage_hm3
     levels_m, storages_hm3 = np.transpose(plant.storage_curve)
     return np.interp(storage_hm3, storages_hm3, levels_m)

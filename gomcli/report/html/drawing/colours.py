@@ -19,7 +19,12 @@ GAIN, LOSS, TOTAL = BLUE, ORANGE, "#46545f"
 
 # Plants are all water, so they differ in lightness alone. The last shade stands for all the smaller ones.
 PLANTS = ("#0b3c68", "#1b6aa8", "#4a97cc", "#86bde0", "#b7d8ee", "#dcebf6")
-PUMP_SERVICES = ("#7d2f5d", PURPLE, "#efcadf")
+GENERATORS = ("#5c4033", "#e8d44d", "#96705b", "#c9ad98")
+OLDER_PUMP = "#7d2f5d"
+# For what a component adds under a label that has no colour here.
+OTHERS = ("#5b4bb7", "#b3aae6", "#12a5a5", "#9adcdc")
+FARMS = (GREEN, "#86ccb6", "#005c43", "#c4e6db")
+PUMP_SERVICES = (OLDER_PUMP, PURPLE, "#efcadf")
 WIND_COSTS = (GREEN, "#86ccb6")
 MARKETS = (ORANGE, "#7a4f00", SAND, "#b87e14")
 # For things that have no colour of their own, such as water years.

@@ -9,6 +9,7 @@ from typing import Any, Literal, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
+from gomcli.economics.precision import decimals_for
 from gomcli.report.html.drawing.colours import INK
 from gomcli.report.html.words import shortened
 from gomcli.report.terminal.text import printable
@@ -47,7 +48,9 @@ def rounded(values: ArrayLike) -> list[float | None]:
     array = np.asarray(values, dtype=float)
     finite = np.isfinite(array)
     span = np.ptp(array[finite]) if finite.any() else 0
-    decimals = np.clip(4 - math.floor(math.log10(span)), 1, _FINEST_DECIMALS) if span else _FINEST_DECIMALS
+    size = np.abs(array[finite]).max(initial=0)
+    finest = max(_FINEST_DECIMALS, decimals_for(round(size, _FINEST_DECIMALS), 4))  # for a small system
+    decimals = np.clip(4 - math.floor(math.log10(span)), 1, finest) if span else finest
     cells = (array.round(decimals) + 0.0).astype(object)
     cells[~finite] = None
     return cells.tolist()

@@ -1,8 +1,10 @@
 """What the answer rests on: the assumptions, the audit, any shortfall and the kind of data."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
 from typing import Any
 
+from gomcli.economics.precision import money_decimals
 from gomcli.report.html import words
 from gomcli.report.html.page import Block, Bullets, Card, Cards, Column, Section, Table, Text
 from gomcli.report.html.pages.assumptions import assumptions
@@ -10,8 +12,6 @@ from gomcli.report.terminal.words import SYNTHETIC, describe, head_error_line, u
 from gomcli.results.run import Run
 
 Summaries = Mapping[str, Mapping[str, Any]]
-
-_MOST_OPEN_ROWS = 12
 
 
 def cautions(runs: Mapping[str, Run]) -> Iterator[Text]:
@@ -25,6 +25,25 @@ def cautions(runs: Mapping[str, Run]) -> Iterator[Text]:
             f"The system falls short of energy balance or reserves {where}. The figures include penalties "
             "for that, which are assumed prices and not market ones.",
             "bad",
+        )
+    if stopped := [summary for summary in summaries if summary["status"] == "time_limit"]:
+        who = "The run" if len(runs) == 1 else f"{len(stopped)} of the {len(runs)} runs"
+        gap = words.within(max(summary["gap_usd"] for summary in stopped), money_decimals(*summaries))
+        yield Text(
+            f"{who} stopped at the time limit, with a valid schedule that may be up to {gap} below the best."
+            + (" The intervals include that." if len(runs) > 1 else ""),
+            "caution",
+        )
+    unbacked = [
+        found for summary in summaries if (found := summary.get("unbacked_reserve")) and found["hours"]
+    ]
+    if unbacked:
+        hours, peak_mw = (max(found[key] for found in unbacked) for key in ("hours", "peak_mw"))
+        where = "In" if len(runs) == 1 else f"In {len(unbacked)} of the {len(runs)} runs, for up to"
+        yield Text(
+            f"{where} {words.count(hours, 'hour')}, as much as {words.number(peak_mw)} MW of upward reserve "
+            "has less than an hour's water behind it. Setting reserves.backing_hours to 1 rules that out.",
+            "caution",
         )
     if synthetic := sum(summary["synthetic"] for summary in summaries):
         yield Text(
@@ -65,7 +84,9 @@ def _shortfall(summaries: Summaries) -> Card:
     short = [summary for summary in summaries.values() if summary["shortfall"]["hours"]]
     if not short:
         return Card("Shortfall", "None", "Load and reserves were met in every hour.", "good")
-    penalty = words.about(max(-summary["terms_usd"]["shortfall"] for summary in short))
+    penalty = words.about(
+        max(-summary["terms_usd"]["shortfall"] for summary in short), money_decimals(*short)
+    )
     if len(summaries) > 1:
         value = f"In {len(short)} of {len(summaries)} runs"
         return Card("Shortfall", value, f"Its penalties reach {penalty} in one run.", "bad")
@@ -99,7 +120,7 @@ def _shortfall_table(summaries: Summaries) -> Iterator[Table]:
         Column("Peak (MW)", [row["peak_mw"] for row in rows], words.number),
     ]
     if rows:
-        yield Table("Shortfall", columns[len(summaries) == 1 :], folded=len(rows) > _MOST_OPEN_ROWS)
+        yield Table("Shortfall", columns[len(summaries) == 1 :])
 
 
 def _messages(summaries: Summaries, key: str) -> list[str]:
@@ -121,26 +142,33 @@ def _messages(summaries: Summaries, key: str) -> list[str]:
 def runs_section(runs: Mapping[str, Run]) -> Section:
     """It comes last, since a study's runs fill several printed sheets."""
     rows = [run.summary for run in runs.values()]
+    money = partial(usd, decimals=money_decimals(*rows))
     columns = [
         Column("Run", list(runs)),
         Column("Scenario", [describe(dict(row)) for row in rows]),
         Column("Fingerprint", [row["fingerprint"][:12] for row in rows]),
-        Column("Objective ($)", [row["objective_usd"] for row in rows], usd),
-        Column("Proven gap ($)", [row["gap_usd"] for row in rows], usd),
+        Column("Status", [row["status"].replace("_", " ") for row in rows]),
+        Column("Objective ($)", [row["objective_usd"] for row in rows], money),
+        Column("Proven gap ($)", [row["gap_usd"] for row in rows], money),
     ]
     note = "The optimum lies at most the gap above the objective. Cases 3 and 4 have a gap for each day only."
-    table = Table("The runs behind this page", columns, note, folded=len(rows) > _MOST_OPEN_ROWS)
+    table = Table("The runs behind this page", columns, note)
     return Section("Runs", [table])
 
 
 def subject_and_scope(runs: Mapping[str, Run]) -> tuple[str, str]:
     """The systems' names, and the settings and period that all the runs share."""
-    first, *others = summaries = [run.summary for run in runs.values()]
+    first, *others = [run.summary for run in runs.values()]
 
     def shared(key: str) -> bool:
         return all(other[key] == first[key] for other in others)
 
-    systems = list(dict.fromkeys(summary["system"] or "Hydro system" for summary in summaries))
+    systems = list(
+        dict.fromkeys(
+            run.summary["system"] or ("Hydro system" if run.system["plants"] else "Power system")
+            for run in runs.values()
+        )
+    )
     setting = words.setting(first, filter(shared, ("case", "wind_penetration", "water_year", "pump_mw")))
     period = words.period(first) if shared("start") and shared("hours") else "Periods differ between the runs"
     return words.listed(systems), " · ".join(filter(None, (setting, period)))

@@ -134,7 +134,7 @@ def _figures(
             Column("They differ in", [differences(pair) for pair in pairs]),
             *_amount_columns(pairs),
         ]
-        yield Table("Plain differences between runs", columns, _INTERVALS, folded=bool(comparison.figures))
+        yield Table("Plain differences between runs", columns, _INTERVALS, minor=bool(comparison.figures))
 
 
 def _figure_table(comparison: Comparison, figures: Sequence[Figure]) -> Table:

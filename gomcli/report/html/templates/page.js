@@ -36,7 +36,7 @@ function fitLowerPanel(plot) {
     .flatMap((trace) => trace.y.filter((value, index) => inView[index] && value !== null));
   if (!values.length) return;
   const low = values.reduce((a, b) => Math.min(a, b), 0);
-  const high = values.reduce((a, b) => Math.max(a, b), 1);
+  const high = values.reduce((a, b) => Math.max(a, b), 0) || (low ? 0 : 1);
   const margin = 0.06 * (high - low);
   Plotly.relayout(plot, { "yaxis2.range": [low - margin, high + margin] });
 }

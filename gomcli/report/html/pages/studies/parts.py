@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 
 from gomcli.economics.studies.folder import COMMANDS, SavedStudy
 from gomcli.errors import InputError
@@ -12,7 +13,6 @@ from gomcli.report.terminal.step_text import step_tables
 from gomcli.report.terminal.study_text import INTERVALS, TextTable, run_table, text_tables
 from gomcli.results.run import Run, load_run
 
-_MOST_OPEN_ROWS = 12
 _UNIT = re.compile(r"\n(\$.*|MW|GWh|hm3|years)$")
 _FIGURE = re.compile(r"[-~\d,.%]*|n/a|none")
 
@@ -55,7 +55,7 @@ def unfinished_table(saved: SavedStudy) -> Iterator[Table]:
     ]
     if rows:
         text = run_table(saved.document, rows, "Runs without a result", "problem")
-        yield Table(text.title, _columns(text), folded=len(rows) > _MOST_OPEN_ROWS)
+        yield Table(text.title, _columns(text))
 
 
 def scaled_up(hours: int) -> Iterator[Text]:
@@ -71,16 +71,10 @@ def tables(saved: SavedStudy, *names: str) -> Iterator[Table]:
     explained = False  # once in a section is enough, where it is in sight
     for text in step_tables(saved) if "varied" in saved.document else text_tables(saved):
         if text.name in names and text.rows:
-            folded = len(text.rows) > _MOST_OPEN_ROWS
-            noted = "+/-" in text.headings and (folded or not explained)
-            explained |= noted and not folded
-            yield Table(
-                text.title,
-                _columns(text),
-                INTERVALS if noted else "",
-                folded=folded,
-                data=saved.table(text.name),
-            )
+            table = Table(text.title, _columns(text), data=saved.table(text.name))
+            noted = "+/-" in text.headings and (table.folded or not explained)
+            explained |= noted and not table.folded
+            yield replace(table, note=INTERVALS) if noted else table
 
 
 def _columns(text: TextTable) -> list[Column]:
