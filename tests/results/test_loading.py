@@ -6,7 +6,7 @@ import shutil
 import pytest
 from results.helpers import FORMAT_1, copy_of, edit_document, gom, solve
 
-from gomcli.results.files import FILE_NAMES, SOLVER_LOG
+from gomcli.results.files import SOLVER_LOG, read_files
 
 
 def test_a_moved_folder_needs_nothing_else(solved, tmp_path):
@@ -18,14 +18,18 @@ def test_a_moved_folder_needs_nothing_else(solved, tmp_path):
     assert "pump_benefit_usd" in json.loads(gom("compare", moved, solved(2).path, "--json").stdout)
 
 
-@pytest.mark.parametrize("name", [name for name in FILE_NAMES if name != SOLVER_LOG])
 @pytest.mark.parametrize("harm", ["cut short", "deleted"])
-def test_any_damaged_file_fails_the_audit_and_is_refused_elsewhere(solved, tmp_path, name, harm):
-    path = copy_of(solved(4), tmp_path / "run") / name
-    path.unlink() if harm == "deleted" else path.write_bytes(path.read_bytes()[:-20])
-    for command, exit_code in ((["audit"], 3), (["export"], 2), (["compare", solved(3).path], 2)):
-        result = gom(*command, path.parent)
-        assert result.exit_code == exit_code and name in result.stderr
+def test_any_damaged_file_fails_the_audit_and_is_refused_elsewhere(solved, tmp_path, harm):
+    folder = copy_of(solved(4), tmp_path / "run")
+    for name, content in read_files(folder).items():
+        if name == SOLVER_LOG:
+            continue
+        path = folder / name
+        path.unlink() if harm == "deleted" else path.write_bytes(content[:-20])
+        for command, exit_code in ((["audit"], 3), (["export"], 2), (["compare", solved(3).path], 2)):
+            result = gom(*command, folder)
+            assert result.exit_code == exit_code and name in result.stderr, name
+        path.write_bytes(content)
 
 
 def test_a_failed_audit_is_reported_in_json_too(solved, tmp_path):
