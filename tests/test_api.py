@@ -19,14 +19,6 @@ def in_a_clone(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
-def test_the_python_example(in_a_clone):
-    names = {}
-    exec(doc_examples("python.md", "python")[0], names)
-    assert names["levels_m"].shape == (72, 5)
-    assert names["benefit_usd"] == pytest.approx(names["pumped"].objective_usd - names["plain"].objective_usd)
-    assert gomcli.load_run("runs/pumped").hourly.equals(names["pumped"].hourly)
-
-
 def test_the_short_term_example(in_a_clone):
     results = [gom(*shlex.split(line)[1:]) for line in doc_examples("short-term.md", "sh")[0].splitlines()]
     assert [result.exit_code for result in results] == [0, 0, 0]

@@ -1,5 +1,5 @@
 # An invented river with two plants. Change it step by step into yours, and run
-# `gom check case2.yaml` after each step. `gom schema system` describes every key.
+# `gom check case2_pump.yaml` after each step. `gom schema system` describes every key.
 name: Starter river
 synthetic: true  # marks every result as synthetic; remove it once the data is your own
 timezone: UTC  # the clock of all time stamps, such as America/Vancouver or UTC-8

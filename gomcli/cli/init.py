@@ -19,5 +19,6 @@ def init(
     scenario = str(folder / FIRST_SCENARIO)
     argument = shlex.quote(f"./{scenario}" if scenario.startswith("-") else scenario)
     lines = ["Wrote a starter study, whose series are synthetic:", *(f"  {path}" for path in written)]
-    lines += ["", "Check it and run it with:", f"  gom check {argument}", f"  gom run {argument}"]
+    lines += ["", "Get its answer with:", f"  gom assess {argument}"]
+    lines += ["After each edit, look for mistakes with:", f"  gom check {argument}"]
     print(printable("\n".join(lines)))

@@ -7,7 +7,7 @@ from pathlib import Path
 from gomcli.config.bundled import STARTER, data_folder
 from gomcli.errors import InputError
 
-FIRST_SCENARIO = "case2.yaml"
+FIRST_SCENARIO = "case2_pump.yaml"
 
 
 def copy_starter(folder: Path) -> list[Path]:

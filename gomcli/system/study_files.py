@@ -49,7 +49,7 @@ def read_study_files(
     for key, value in overrides.items():
         with findings.collecting():
             origin = origins.get(key, f"--set {key}")
-            _override_scenario(document, key, as_yaml_data(value, origin), origin)
+            _override_scenario(document, key, as_yaml_data(value, origin, (key,)), origin)
     system_source: Any = document.data.get("system")
     if inline := isinstance(source, Mapping) and isinstance(system_source, dict):
         document.data["system"] = "(a mapping)"

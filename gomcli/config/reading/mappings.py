@@ -10,8 +10,9 @@ from typing import Any, TypeAlias
 
 from gomcli.config.base import as_text
 from gomcli.config.limits import MAX_YAML_DEPTH
-from gomcli.config.problems import Findings, Place
+from gomcli.config.problems import Findings, Keys, Place, dotted
 from gomcli.config.reading.yaml_file import Document, read_document
+from gomcli.config.tables import is_frame
 from gomcli.errors import InputError
 
 Source: TypeAlias = str | os.PathLike[str] | Mapping[str, Any]
@@ -36,21 +37,25 @@ def source_path(source: Source, kind: str) -> Path:
     return Path(source)
 
 
-def as_yaml_data(value: Any, origin: str, depth: int = 0) -> Any:
+def as_yaml_data(value: Any, origin: str, keys: Keys = ()) -> Any:
     """A copy as YAML would have given it: text keys, lists, plain numbers and dates as text. Tables stay."""
-    if depth > MAX_YAML_DEPTH:
+    if len(keys) > MAX_YAML_DEPTH:
         raise InputError(f"{origin}: over the limit of {MAX_YAML_DEPTH} levels of nesting")
 
-    def inner(item: Any) -> Any:
-        return as_yaml_data(item, origin, depth + 1)
+    def inner(item: Any, key: str | int = 0) -> Any:
+        return as_yaml_data(item, origin, (*keys, key))
 
+    if is_frame(value) and "tables" not in dotted(keys).split("."):
+        raise InputError(
+            f"{origin}: {dotted(keys)}: a {type(value).__name__} goes under tables; give its column's name here"
+        )
     if isinstance(value, Mapping):
-        data = {str(as_text(inner(key))): inner(item) for key, item in value.items()}
+        data = {str(as_text(inner(key))): inner(item, str(key)) for key, item in value.items()}
         if len(data) < len(value):
             raise InputError(f"{origin}: two of the keys {list(value)} read the same; keep one")
         return data
     if isinstance(value, list | tuple | range):
-        return [inner(item) for item in value]
+        return [inner(item, position) for position, item in enumerate(value)]
     if isinstance(value, os.PathLike):
         return os.fspath(value)
     if isinstance(value, datetime.date):

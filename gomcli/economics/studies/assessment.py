@@ -33,7 +33,12 @@ def assessment_facts(comparison: Comparison, assumptions: Finance) -> dict[str, 
         hours = comparison.runs[benefits[2].plus[0]].summary["hours"]
         investment = investment_from_figures([benefits[2]], comparison, assumptions)
         pays = _pays(investment)
-        answer += [*_benefit_lines(benefits), _verdict(investment, pays, hours)]
+        answer += [
+            _gain(f"The {investment.appraisal.subject}", benefits[2]),
+            _verdict(investment, pays, hours),
+        ]
+        if 4 in benefits:
+            answer.append(_gain("With uncertain load and wind, the pump", benefits[4]))
         facts |= {
             "npv_usd": investment.appraisal.npv_usd,
             "pump_pays": pays if hours >= LEAST_HOURS else None,
@@ -65,11 +70,8 @@ def _cost_lines(costs: dict[str, Figure]) -> Iterator[str]:
             yield f"{subject} costs {_amount(cost)}{per_mwh}.{_qualifiers(cost)}"
 
 
-def _benefit_lines(benefits: dict[int, Figure]) -> Iterator[str]:
-    size_mw = benefits[2].setting["pump_mw"]
-    yield f"The {size_mw:g} MW pump gains {_amount(benefits[2])}.{_qualifiers(benefits[2])}"
-    if 4 in benefits:
-        yield f"With uncertain load and wind, it gains {_amount(benefits[4])}.{_qualifiers(benefits[4])}"
+def _gain(subject: str, benefit: Figure) -> str:
+    return f"{subject} gains {_amount(benefit)}.{_qualifiers(benefit)}"
 
 
 def _qualifiers(figure: Figure) -> str:
@@ -105,7 +107,7 @@ def _verdict(investment: Investment, pays: bool | None, hours: int) -> str:
     return (
         f"{opening}: its NPV is {_with_interval(figures['npv_usd'], interval)}. It brings in "
         f"{usd(figures['annual_cash_usd'])} of cash a year, "
-        f"and needs {usd(figures['break_even_benefit_usd'])}."
+        f"and needs {usd(figures['break_even_benefit_usd'])} to break even."
     )
 
 

@@ -34,7 +34,9 @@ def step_design(
     lifetime_years: Sequence[object],
     finance: Finance,
 ) -> StepDesign:
-    vary = {key.removeprefix("system_overrides."): as_yaml_data(vary[key], f"--vary {key}") for key in vary}
+    vary = {
+        key.removeprefix("system_overrides."): values for key, values in as_yaml_data(vary, "--vary").items()
+    }
     common = command_line_settings(overrides)
     _check_lists(vary, common)
     values = [dict(zip(vary, step, strict=True)) for step in zip(*vary.values(), strict=True)]
