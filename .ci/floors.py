@@ -1,4 +1,4 @@
-"""Print the lowest version that pyproject.toml allows of each dependency, as pip requirements."""
+"""Print the lowest version that pyproject.toml allows of each dependency, as pip constraints."""
 
 import re
 import tomllib

@@ -47,7 +47,7 @@ def as_yaml_data(value: Any, origin: str, keys: Keys = ()) -> Any:
 
     if is_frame(value) and "tables" not in dotted(keys).split("."):
         raise InputError(
-            f"{origin}: {dotted(keys)}: a {type(value).__name__} goes under tables; give its column's name here"
+            f"{origin}: {dotted(keys)}: a {type(value).__name__} goes under tables; name its column here"
         )
     if isinstance(value, Mapping):
         data = {str(as_text(inner(key))): inner(item, str(key)) for key, item in value.items()}
