@@ -30,6 +30,6 @@ def run(
             scenario, out, overrides=parse_overrides(overrides), overwrite=overwrite, progress=progress
         )
     if as_json:
-        print_json({"folder": str(result.path), **result.summary})
+        print_json(result.to_dict())
     else:
         print_run(result)

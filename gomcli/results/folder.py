@@ -10,7 +10,7 @@ from gomcli.results import files
 from gomcli.results.arrays import RunArrays
 from gomcli.results.audit import audit_run
 from gomcli.results.operation import Operation, RollingRecord
-from gomcli.results.run import Run, load_run, refuse_damage
+from gomcli.results.run import Run, load_run, refuse_damage, was_cut_shorter
 from gomcli.results.saved_inputs import split_inputs
 from gomcli.results.summary import make_summary
 from gomcli.results.tables import daily_tables, result_tables
@@ -78,12 +78,14 @@ def claim(out: Path, overwrite: bool = False, *, fingerprint: str) -> Iterator[D
         yield Draft(out, unfinished)
 
 
-def find_run(parent_folder: Path, fingerprint: str) -> Path | None:
-    """An intact result with this fingerprint among the folders directly inside `parent_folder`."""
+def find_run(parent_folder: Path, fingerprint: str, time_limit_s: float | None = None) -> Path | None:
+    """An intact result with this fingerprint in `parent_folder`, not cut short by a lower limit."""
     for summary in sorted(parent_folder.glob(f"*/{files.SUMMARY}")):
         with suppress(InputError, OSError):
             if files.decode_json(summary.read_bytes()).get("fingerprint") == fingerprint:
-                return load_run(summary.parent).path
+                run = load_run(summary.parent)
+                if not was_cut_shorter(run, time_limit_s):
+                    return run.path
     return None
 
 

@@ -11,10 +11,11 @@ import pandas as pd
 from gomcli.errors import InputError
 from gomcli.results import files
 from gomcli.results.saved_inputs import join_inputs
+from gomcli.shown import SYNTHETIC, Shown
 from gomcli.system.components import Inputs
 
 
-class Run:
+class Run(Shown):
     """One run's summary, inputs and hourly results. It holds its folder's content and needs no other file."""
 
     def __init__(self, path: Path, content: Mapping[str, bytes]) -> None:
@@ -90,6 +91,27 @@ class Run:
             raise KeyError(f"this run has no table {name!r}, only {', '.join(self.table_names)}")
         return files.decode_table(self._content[f"{name}.parquet"])
 
+    def to_dict(self) -> dict[str, Any]:
+        """The object that `gom run --json` prints."""
+        return {"folder": str(self.path), **self.summary}
+
+    def to_frame(self) -> pd.DataFrame:
+        """A row for each term of the objective. `table` gives the hours."""
+        return pd.DataFrame(self.terms_usd.items(), columns=["term", "value_usd"])
+
+    def _shown_lines(self) -> list[str]:
+        summary = self.summary
+        return [
+            f"Case {summary['case']} over {summary['hours']:,} hours: {summary['status']}.",
+            *summary["warnings"],
+            *([SYNTHETIC] if summary["synthetic"] else []),
+            f"Saved in {self.path}, with the tables {', '.join(self.table_names)}.",
+        ]
+
+    def _shown_frame(self) -> pd.DataFrame:
+        totals = {"objective": self.objective_usd, "proven bound": self.bound_usd}
+        return pd.DataFrame((self.terms_usd | totals).items(), columns=["term", "value_usd"]).dropna()
+
     @cached_property
     def inputs(self) -> Inputs:
         """The derived inputs as the model's own records, which may change between releases."""
@@ -97,6 +119,13 @@ class Run:
 
     def _document(self, name: str) -> dict[str, Any]:
         return files.decode_json(self._content.get(name))
+
+
+def was_cut_shorter(run: Run, time_limit_s: float | None) -> bool:
+    """Whether it stopped at a lower limit than this one, so that solving it again may narrow its gap."""
+    if run.summary["status"] != "time_limit":
+        return False
+    return time_limit_s is None or time_limit_s > run.scenario["solver"]["time_limit_s"]
 
 
 def load_run(path: str | os.PathLike[str]) -> Run:

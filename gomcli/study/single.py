@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -79,12 +80,19 @@ def _rolling_run(prepared: Prepared, out: Path, reference: Run | None, progress:
 
 def _case2_run(prepared: Prepared, beside: Path, progress: Progress) -> Run:
     beside, fingerprint = beside.resolve(), prepared.fingerprint()
-    if found := find_run(beside.parent, fingerprint):
+    if found := find_run(beside.parent, fingerprint, prepared.scenario.solver.time_limit_s):
         return load_run(found)
     out = beside.with_name(f"{beside.name}_case2")
-    if not _is_free(out):
+    if not (_is_free(out) or _holds(out, fingerprint)):
         out = out.with_name(f"{out.name}_{fingerprint[:8]}")
-    return run_prepared(prepared, out, progress=progress)
+    # The same run is there only if a lower time limit cut it short.
+    return run_prepared(prepared, out, overwrite=_holds(out, fingerprint), progress=progress)
+
+
+def _holds(out: Path, fingerprint: str) -> bool:
+    with suppress(InputError):
+        return load_run(out).summary["fingerprint"] == fingerprint
+    return False
 
 
 def _is_free(out: Path) -> bool:

@@ -45,7 +45,7 @@ def test_warnings_point_at_the_callers_line(page):
     assert all("not whole years" in str(warning.message) for warning in page.caught)
 
 
-@pytest.mark.parametrize("name", ["answer", "comparison", "investment", "tie", "study", "checked"])
+@pytest.mark.parametrize("name", ["answer", "pumped", "comparison", "investment", "tie", "study", "checked"])
 def test_a_result_is_a_frame_a_dictionary_and_a_table(page, name):
     result = gomcli.check(page.scenario) if name == "checked" else getattr(page, name)
     assert len(result.to_frame()) and json.dumps(result.to_dict(), allow_nan=False)

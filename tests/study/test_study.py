@@ -185,7 +185,7 @@ def test_a_folder_that_is_not_free_is_left_alone(tmp_path):
     with claim_folder(out, "study"):
         assert "another study is running" in gom("study", study, "--out", out).stderr
     assert folder_kind(out) == "study" and not finished(out)
-    assert "not a sweep's" in gom("sweep", tmp_path / "base.yaml", "--out", out).stderr
+    assert "no readable sweep.json" in gom("sweep", tmp_path / "base.yaml", "--out", out).stderr
     with pytest.raises(InputError, match="no tables yet"):
         load_study(out)
     (out / "study.json").write_text('{"format": 2, "kind": "study"}')

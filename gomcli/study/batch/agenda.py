@@ -11,7 +11,7 @@ from gomcli.economics.studies.folder import RUNS
 from gomcli.errors import InputError
 from gomcli.progress import Progress
 from gomcli.results.files import SUMMARY
-from gomcli.results.run import load_run
+from gomcli.results.run import Run, load_run, was_cut_shorter
 from gomcli.study.batch.plan import Job, Plan
 from gomcli.study.parallel.dispatch import open_pool, run_jobs
 
@@ -19,7 +19,16 @@ from gomcli.study.parallel.dispatch import open_pool, run_jobs
 class Agenda:
     def __init__(self, plan: Plan, out: Path, chosen: Sequence[Cell]) -> None:
         self._plan, self._out, self._runs = plan, out, out / RUNS
-        self._summaries = {job.name: found for job in plan.jobs.values() if (found := self._summary(job))}
+        self._summaries: dict[str, dict[str, Any]] = {}
+        self._outdated: set[str] = set()  # cut short by a lower time limit, or steered by a run that was
+        wanted = {name for cell in chosen for name in (cell.run, plan.jobs[cell.run].reference)}
+        for job in plan.jobs.values():
+            if run := self._finished(job):
+                outdated = was_cut_shorter(run, job.time_limit_s) or job.reference in self._outdated
+                if outdated and job.name in wanted:
+                    self._outdated.add(job.name)
+                else:
+                    self._summaries[job.name] = run.summary
         undone = [plan.jobs[cell.run] for cell in chosen if cell.run not in self._summaries]
         needed = {name for job in undone for name in (job.name, job.reference)} - self._summaries.keys()
         self.to_run = [job for job in plan.jobs.values() if job.name in needed]
@@ -36,7 +45,9 @@ class Agenda:
         for warning in self._plan.warnings:
             progress.warn(warning)
         for job in some:
-            if (self._runs / job.name / SUMMARY).exists():
+            if job.name in self._outdated:
+                progress.note(f"{job.name} rests on a lower time limit, and is solved again.")
+            elif (self._runs / job.name / SUMMARY).exists():
                 progress.warn(f"{self._runs / job.name} is damaged or was edited, and is solved again.")
         if some:
             with closing(open_pool(jobs, scheduler, progress)) as pool:
@@ -78,9 +89,9 @@ class Agenda:
             )
         return warnings
 
-    def _summary(self, job: Job) -> dict[str, Any] | None:
+    def _finished(self, job: Job) -> Run | None:
         with suppress(InputError):
-            summary = load_run(self._runs / job.name).summary
-            if summary["fingerprint"] == job.fingerprint:
-                return summary
+            run = load_run(self._runs / job.name)
+            if run.summary["fingerprint"] == job.fingerprint:
+                return run
         return None

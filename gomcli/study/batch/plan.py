@@ -31,6 +31,7 @@ class Job:
     reference: str | None  # the name of the Case 2 job that steers a Case 3 or 4 job
     cores: int | None  # as the scenario states them
     packed: bytes = field(repr=False)
+    time_limit_s: float | None = None
 
     def prepared(self) -> Prepared:
         return pickle.loads(zlib.decompress(self.packed))
@@ -66,7 +67,6 @@ class _Planner:
         self._cells: dict[tuple, Cell] = {}
         self._point_cells: list[Cell] = []
         self._jobs: dict[str, Job] = {}  # by fingerprint
-        self._time_limits_s: dict[str, float] = {}
         self._wind_capacities_mw: dict[str, float] = {}
         self._warnings = list(design.warnings)
         self._synthetic = False
@@ -140,15 +140,13 @@ class _Planner:
 
     def _add_cell(self, prepared: Prepared, setting: dict[str, Any], reference: str | None = None) -> Cell:
         scenario, fingerprint = prepared.scenario, prepared.fingerprint()
-        limit_s = scenario.solver.time_limit_s or math.inf
-        if limit_s > self._time_limits_s.get(
-            fingerprint, 0
-        ):  # a shared run gets the most time that is allowed
-            self._time_limits_s[fingerprint] = limit_s
+        cores, limit_s = scenario.solver.cores, scenario.solver.time_limit_s
+        shared = self._jobs.get(fingerprint)  # it gets the most time that any of its cells allows
+        if shared is None or (limit_s or math.inf) > (shared.time_limit_s or math.inf):
             name = _name(prepared)
             packed = zlib.compress(pickle.dumps(replace(prepared, name=name)), level=1)
             folder = f"{name}_{fingerprint[:_FINGERPRINT_DIGITS]}"
-            self._jobs[fingerprint] = Job(folder, fingerprint, reference, scenario.solver.cores, packed)
+            self._jobs[fingerprint] = Job(folder, fingerprint, reference, cores, packed, limit_s)
         run = self._jobs[fingerprint].name
         cell = Cell(setting, scenario.case, scenario.pump_mw, prepared.inputs.wind_capacity_mw, run)
         self._cells.setdefault((*setting.values(), cell.case, cell.pump_mw, run), cell)

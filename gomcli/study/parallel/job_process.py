@@ -53,5 +53,5 @@ def _solve(memory: dict[str, object], job: Job, out: Path, reference: Run | None
         raise GomError("The worker has another version of gom. Install the same release on every machine.")
     solver = prepared.scenario.solver.model_copy(update={"cores": cores})
     prepared = replace(prepared, scenario=prepared.scenario.model_copy(update={"solver": solver}))
-    # A whole result here would have been reused, so only a damaged one can be replaced.
+    # A result here is damaged or outdated, since any other would have been reused.
     run_prepared(prepared, out, overwrite=True, reference=reference)
