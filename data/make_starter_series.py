@@ -1,6 +1,6 @@
-"""Write the starter study's synthetic series: python make_starter_series.py [FOLDER]
+"""Write the starter studies' synthetic series: python make_starter_series.py [FOLDER]
 
-It lives outside the study's folder because `gom init` copies everything in there.
+It lives outside their folders because `gom init` copies everything in there.
 """
 
 import sys
@@ -29,8 +29,14 @@ def main(folder: Path) -> None:
         "upper_inflow_m3s": 150 * rain,
         "lower_inflow_m3s": 35 * rain,
     }
-    write_table(folder / "series.csv", HOURS, columns)
+    prices = {
+        "price_usd_per_mwh": 60 * np.exp(0.55 * day + 0.2 * noise("closed loop price", steps, 0.9)),
+        "regulation_usd_per_mw": 12 * np.exp(0.2 * day + 0.3 * noise("closed loop regulation", steps, 0.8)),
+    }
+    for name, table in (("starter", columns), ("starter_closed_loop", prices)):
+        (folder / name).mkdir(exist_ok=True)
+        write_table(folder / name / "series.csv", HOURS, table)
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1]) if len(sys.argv) > 1 else Path(__file__).parent / "starter")
+    main(Path(sys.argv[1]) if len(sys.argv) > 1 else Path(__file__).parent)

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-STARTER = "starter"  # the folder that `gom init` copies
+STARTER = "starter"  # how the folders that `gom init` copies begin
 
 _PACKAGE = Path(__file__).resolve().parent.parent
 
@@ -14,7 +14,7 @@ def data_folder() -> Path:
 
 def bundled_systems() -> dict[str, Path]:
     paths = sorted(data_folder().glob("*/system.yaml"))
-    return {path.parent.name: path for path in paths if path.parent.name != STARTER}
+    return {path.parent.name: path for path in paths if not path.parent.name.startswith(STARTER)}
 
 
 def relative_path(written: str, folder: Path) -> Path:

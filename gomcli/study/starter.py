@@ -1,18 +1,29 @@
-"""Copying the starter study to a folder of the user's."""
+"""Copying a starter study to a folder of the user's."""
 
 import os
 from contextlib import suppress
 from pathlib import Path
+from typing import NamedTuple
 
 from gomcli.config.bundled import STARTER, data_folder
 from gomcli.errors import InputError
 
-FIRST_SCENARIO = "case2_pump.yaml"
+
+class Starter(NamedTuple):
+    folder: str  # among the bundled data
+    scenario: str
+    finance: str | None = None
 
 
-def copy_starter(folder: Path) -> list[Path]:
+STARTERS = {
+    "river": Starter(STARTER, "case2_pump.yaml"),
+    "closed-loop": Starter(f"{STARTER}_closed_loop", "scheme.yaml", "finance.yaml"),
+}
+
+
+def copy_starter(folder: Path, name: str) -> list[Path]:
     """Write all of the study's files or none, and never replace one."""
-    starter = data_folder() / STARTER
+    starter = data_folder() / STARTERS[name].folder
     sources = {
         folder / source.relative_to(starter): source
         for source in sorted(starter.rglob("*"))

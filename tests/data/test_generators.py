@@ -11,15 +11,16 @@ DATA = ROOT / "data"
 
 
 @pytest.mark.parametrize(
-    ("script", "folder"), [("bc_hydro/make_series.py", "bc_hydro"), ("make_starter_series.py", "starter")]
+    ("script", "tables"), [("bc_hydro/make_series.py", "*.csv"), ("make_starter_series.py", "starter*/*.csv")]
 )
-def test_the_script_reproduces_the_committed_tables(script, folder, tmp_path):
+def test_the_script_reproduces_the_committed_tables(script, tables, tmp_path):
     subprocess.run([sys.executable, "-B", "-W", "error", DATA / script, tmp_path], check=True)
 
-    committed = sorted((DATA / folder).glob("*.csv"))
-    assert [path.name for path in committed] == sorted(path.name for path in tmp_path.iterdir())
+    home = (DATA / script).parent
+    committed = {path.relative_to(home) for path in home.glob(tables)}
+    assert committed == {path.relative_to(tmp_path) for path in tmp_path.rglob("*.*")}
     for path in committed:
-        expected, written = (pd.read_csv(file, index_col="time") for file in (path, tmp_path / path.name))
+        expected, written = (pd.read_csv(folder / path, index_col="time") for folder in (home, tmp_path))
         assert written.index.equals(expected.index)
         assert written.columns.equals(expected.columns)
         for name in expected:

@@ -21,7 +21,7 @@ def test_the_manual_states_the_default_assumptions(tmp_path):
 
 def test_the_example_study_has_the_runs_that_the_manual_says(tmp_path):
     write_study(tmp_path).with_name("base.yaml").rename(tmp_path / "smoke.yaml")
-    (tmp_path / "study.yaml").write_text(doc_examples("studies.md", "yaml")[0])
+    (tmp_path / "study.yaml").write_text(doc_examples("studies.md", "yaml")[-1])
     found = gom_json("study", tmp_path / "study.yaml", "--dry-run", "--out", tmp_path / "out")
     assert found["run_counts"]["run"] == 24 + 2
 

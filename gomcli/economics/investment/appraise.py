@@ -10,6 +10,7 @@ from gomcli.config.studies.finance import CapitalBySize, Finance
 from gomcli.economics.investment.annual_benefit import AnnualBenefit
 from gomcli.economics.investment.assets import asset_assumptions
 from gomcli.economics.investment.cash_flow import Appraisal, appraise
+from gomcli.results.run import Run
 from gomcli.shown import SYNTHETIC, Shown
 
 NO_IRR = "This cash flow has no IRR: no year's benefit exceeds its costs."
@@ -93,6 +94,16 @@ def pump_warnings(pump_mw: float, shortfall_usd: float, assumptions: Finance) ->
                 f"so a {pump_mw:g} MW pump takes the nearest size's cost per MW."
             )
     yield from _penalty_warnings(f"{pump_mw:g} MW pump", shortfall_usd)
+
+
+def scheme_warnings(pumped: Run, assumptions: Finance) -> Iterator[str]:
+    brings_turbine = (pumped.system.get("pump") or {}).get("turbine_share")
+    if brings_turbine and "capital_usd_per_mw" not in assumptions.model_fields_set:
+        yield (
+            f"The default cost of ${assumptions.capital_usd_per_mw:,.0f} per MW is that of a pump added to "
+            "dams that exist, but this one brings its own turbine (pump.turbine_share). State the whole "
+            "scheme's capital_usd_per_mw in a file given with --finance."
+        )
 
 
 def _penalty_warnings(subject: str, shortfall_usd: float) -> Iterator[str]:

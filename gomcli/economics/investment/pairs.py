@@ -14,7 +14,7 @@ from gomcli.economics.investment.annual_benefit import (
     water_year_shares,
     weighted_sum,
 )
-from gomcli.economics.investment.appraise import Investment, invest, invest_in_asset
+from gomcli.economics.investment.appraise import Investment, invest, invest_in_asset, scheme_warnings
 from gomcli.errors import InputError
 from gomcli.results.run import Run
 
@@ -69,6 +69,8 @@ def investment_from_figures(
         *_water_year_warnings(comparison, figures, assumptions),
         *whole.warnings,
     ]
+    if capital_usd is None:
+        warnings += scheme_warnings(comparison.runs[figures[0].plus[0]], assumptions)
     if whole.differs and benefit.total_usd < 0:
         warnings.append("The benefit is negative. In each pair, the run without the asset must come first.")
     water_years = [

@@ -14,7 +14,7 @@ from gomcli.economics.investment.annual_benefit import (
     water_year_shares,
     weighted_sum,
 )
-from gomcli.economics.investment.appraise import invest
+from gomcli.economics.investment.appraise import invest, scheme_warnings
 from gomcli.economics.investment.sizing import (
     Row,
     choose_size,
@@ -142,6 +142,7 @@ class _Tables:
             self.rows["pump_benefit"].append(cell.columns | figure_columns(figure) | split_columns(figure))
             hours = self._outcomes.summaries[cell.run]["hours"]
             self.warnings += period_warnings(hours)
+            self.warnings += scheme_warnings(self._runs[cell.run], self._assumptions)
             benefit = annual_benefit(figure, hours)
         across_years = tuple(item for item in cell.columns.items() if item[0] != "water_year")
         self._benefits[across_years][cell.setting["water_year"]] = benefit

@@ -7,6 +7,7 @@ from gomcli.config.reading.mappings import Source, source_path
 from gomcli.config.studies.design import PUMP_SHARE, Design, Setting, command_line_settings
 from gomcli.config.studies.finance import Finance
 from gomcli.economics.investment.annual_benefit import period_warnings
+from gomcli.economics.investment.appraise import scheme_warnings
 from gomcli.economics.investment.sizing import choose_size, size_rows, size_warnings
 from gomcli.economics.studies.folder import SavedStudy, claim_folder, refuse_foreign, save
 from gomcli.errors import InputError
@@ -61,6 +62,9 @@ def run_sweep(
         runs = [outcomes.load(cell) for cell in pumped if outcomes.finished(without, cell)]
         sizes = size_rows(outcomes.load(without), runs, design.finance) if runs else []
         hours = runs[0].summary["hours"] if runs else None
+        warnings = size_warnings(sizes, design.finance)
+        if hours:
+            warnings = [*period_warnings(hours), *scheme_warnings(runs[0], design.finance), *warnings]
         facts = {
             "name": design.name,
             "case": case,
@@ -68,8 +72,6 @@ def run_sweep(
             "hours": hours,
             **choose_size(sizes, missing=len(pumped) - len(runs)),
             "assumptions": design.finance.model_dump(mode="json"),
-            **agenda.facts(
-                [*(period_warnings(hours) if hours else ()), *size_warnings(sizes, design.finance)]
-            ),
+            **agenda.facts(warnings),
         }
         return save(out, "sweep", facts, {"sizes": sizes, "runs": outcomes.run_rows(plan.cells)})
