@@ -16,6 +16,8 @@ from gomcli.cli.app import app
 
 FEW_DAYS = "start: 2027-06-10\nend: 2027-06-12\n"
 ONLY_PARSED = re.compile(r"configs/thesis|--scheduler")  # hours of work, or a cluster
+# tests/api follows the Python page, and checks its figures.
+FOLLOWED = [page for page in PAGES if blocks(page) and page.name != "python.md"]
 
 
 def commands(block):
@@ -73,7 +75,7 @@ def in_a_clone(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
-@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page)], ids=name_of)
+@pytest.mark.parametrize("page", FOLLOWED, ids=name_of)
 def test_the_examples_work(page, in_a_clone):
     if page.parent.parent == ROOT / "data":
         shutil.copytree(page.parent, ".", dirs_exist_ok=True)

@@ -4,11 +4,13 @@ import re
 from collections import Counter
 
 import pytest
+import yaml
 from docs.manual import section
 from support import CASES, ROOT
 
 import gomcli
 from gomcli.config import limits
+from gomcli.config.tables import TableSpec
 from gomcli.results.files import DAILY_TABLES
 from gomcli.results.summary import SUMMARY
 from gomcli.system.components import COMPONENTS
@@ -80,6 +82,13 @@ def test_the_stated_ranges_are_those_enforced():
         values = int(low) - 1, int(low), int(high), int(high) + 1
         accepted = [bool(examine(CASES / "one-plant" / "case1.yaml", {key: n}).prepared) for n in values]
         assert accepted == [False, True, True, False], key
+
+
+def test_the_options_that_describe_a_layout_are_accepted():
+    examples = re.findall(r"\| `(.+)` \|", section("tables.md", "Describing a layout"))
+    assert examples
+    for text in examples:
+        TableSpec.model_validate({"file": "a.csv", **yaml.safe_load(text)})
 
 
 def test_every_unit_is_stated():

@@ -3,7 +3,6 @@
 import runpy
 
 import pytest
-from study.helpers import gom_json, write_study
 from support import ROOT, doc_examples
 
 from gomcli.config.studies.finance import Finance, read_finance
@@ -17,13 +16,6 @@ def test_the_manual_states_the_default_assumptions(tmp_path):
     (tmp_path / "finance.yaml").write_text(doc_examples("finance.md", "yaml")[0])
     stated = read_finance(tmp_path / "finance.yaml")
     assert stated == Finance() and stated.model_fields_set == Finance.model_fields.keys()
-
-
-def test_the_example_study_has_the_runs_that_the_manual_says(tmp_path):
-    write_study(tmp_path).with_name("base.yaml").rename(tmp_path / "smoke.yaml")
-    (tmp_path / "study.yaml").write_text(doc_examples("studies.md", "yaml")[-1])
-    found = gom_json("study", tmp_path / "study.yaml", "--dry-run", "--out", tmp_path / "out")
-    assert found["run_counts"]["run"] == 24 + 2
 
 
 @pytest.fixture

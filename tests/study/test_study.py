@@ -188,5 +188,5 @@ def test_a_folder_that_is_not_free_is_left_alone(tmp_path):
     assert "no readable sweep.json" in gom("sweep", tmp_path / "base.yaml", "--out", out).stderr
     with pytest.raises(InputError, match="no tables yet"):
         load_study(out)
-    (out / "study.json").write_text('{"format": 2, "kind": "study"}')
+    (out / "study.json").write_text('{"format": 99, "kind": "study"}')
     assert "Upgrade gom" in gom("study", study, "--out", out).stderr
