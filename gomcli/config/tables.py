@@ -180,13 +180,16 @@ class TableSpec(Record):
     """A file of series, with the options that its layout leaves open."""
 
     file: Annotated[str, Field(min_length=1), WrapValidator(_file_or_frame)] = Field(
-        description="A CSV, TSV, Excel or Parquet file, relative to this file."
+        description="A text, Excel, HTML or Parquet file, relative to this file. In Python, also a DataFrame."
     )
     sheet: Name | None = Field(
-        default=None, description="The sheet to read; by default sheets with the same headers are joined."
+        default=None,
+        description="The sheet to read; by default, visible sheets with the same headers are joined.",
     )
     encoding: Annotated[str, AfterValidator(_check_encoding)] | None = Field(
-        default=None, description="The code page of a text file that is not Unicode, such as cp1250."
+        default=None,
+        description="The code page of text that is not Unicode, such as cp1250. By default it is guessed, "
+        "which can garble a name but no number.",
     )
     separator: Annotated[str, AfterValidator(_separator)] | None = Field(
         default=None, description="The sign between a text file's cells, or `tab` or `space`."
@@ -195,7 +198,8 @@ class TableSpec(Record):
         default=None, description="The line or row that holds the headers, counted from 1; 0 for none."
     )
     rows: Annotated[Names, AfterValidator(_check_spans), ONE_OR_LIST] = Field(
-        default=None, description="The lines or rows that hold the data, as 5-40, or [5-20, 22-]."
+        default=None,
+        description="The lines or rows that hold the data, as 5-40, or [5-20, 22-] to run to the end.",
     )
     uneven_rows: Annotated[Literal["keep"] | None, LowerCase] = Field(
         default=None, description="`keep` reads rows with too few or too many cells from the left."
@@ -212,25 +216,32 @@ class TableSpec(Record):
         AllOrEach,
     ] = Field(
         default=None,
-        description="The column of stamps, or several, as [Date, Hour] or {year: Year, week: Week}.",
+        description="The column of stamps; or those of the date, hour and minute; or of the year, month, "
+        "day, hour and minute; or parts by name, as {year: Year, week: Week}.",
     )
     time_format: Annotated[str, AfterValidator(_check_format)] | None = Field(
-        default=None, description='The stamps\' form in strftime codes, such as "%d%b%Y:%H".'
+        default=None, description='The stamps\' form in strftime codes, such as "%d%b%Y:%H"; %V is the week.'
     )
     date: Annotated[str, BeforeValidator(_calendar_text), AfterValidator(_check_date)] | None = Field(
-        default=None, description="The day, month or year of rows that do not tell it, as 2027-06-01 or 2027."
+        default=None,
+        description="The day, month or year of rows that do not tell it: 2027-06-01, 2027-06 or 2027.",
     )
     start: Annotated[str, BeforeValidator(_calendar_text), AfterValidator(_check_start)] | None = Field(
         default=None, description="With `step`, the time of the first row, where rows have none."
     )
     step: Annotated[str, BeforeValidator(as_text), AfterValidator(_check_step)] | None = Field(
-        default=None, description="The time that a row stands for, such as 15 min, 1 h or 7 days."
+        default=None,
+        description="The time that a row stands for, such as 15 min, 1 h or 7 days. Without `start`, it "
+        "admits stamps off the step.",
     )
     water_year: Annotated[Literal["start", "end"] | None, LowerCase] = Field(
-        default=None, description="Which year names a row of months that runs over New Year."
+        default=None,
+        description="Whether months that run over New Year are named for the year of their `start` or `end`.",
     )
     timezone: Annotated[Timezone, WrapValidator(_offset_or_zone)] | None = Field(
-        default=None, description="The clock of stamps that carry no offset; by default the system's."
+        default=None,
+        description="The clock of stamps that carry no offset, such as America/Edmonton, or UTC-7 for one "
+        "that never changes. By default it is the system's.",
     )
     stamps: Annotated[Literal["start", "middle", "end"] | None, LowerCase] = Field(
         default=None, description="The point of its interval that a stamp marks; hour-ending is `end`."
@@ -248,7 +259,8 @@ class TableSpec(Record):
         default=None, description="The decimal mark, which decides what 1,234 means."
     )
     missing: Annotated[Names, ONE_OR_LIST] = Field(
-        default=None, description="Numbers or words that stand for no value, such as [-999]; [] for none."
+        default=None,
+        description="Numbers or words that stand for no value, as [-999, Ice]. [] makes -999 a true value.",
     )
     units: Annotated[Annotated[Name, Tag("<all>")] | Annotated[NamesByName, Tag("<each>")], AllOrEach] = (
         Field(default={}, description="The unit of all columns, or of each, as {column: cfs}.")
@@ -257,7 +269,10 @@ class TableSpec(Record):
         Annotated[Factor, Tag("<all>")]
         | Annotated[dict[Name, Factor], distinct_keys(str.casefold), Tag("<each>")],
         AllOrEach,
-    ] = Field(default={}, description="A factor for all columns, or for each, as {price: 0.75, wind: 1/450}.")
+    ] = Field(
+        default={},
+        description="A factor, applied after the unit, for all columns or for each, as {wind: 1/450}.",
+    )
     fill: Annotated[Literal["linear", "previous", "zero"] | None, LowerCase] = Field(
         default=None, description="How to fill gaps. Without it, a run that meets a gap is refused."
     )

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Options:
-    """Where a table is, and what its user says of it. docs/tables.md explains each."""
+    """Where a table is, and what its user says of it. docs/keys.md explains each."""
 
     file: str  # as messages name it
     path: Path
