@@ -15,11 +15,11 @@ from gomcli.solve.chain.normal_equations import NormalEquations, Products
 from gomcli.solve.solution import Solution
 
 _MOST_STEPS = 250
-_DIVERGED = 1e4
+_DIVERGED = 1e6
 _MOST_RESIDUAL = 1e-3
 _TO_BOUNDARY = 0.9
 _TYPICAL_PRICE = 30.0
-_TYPICAL_QUANTITY = 200.0
+_TYPICAL_QUANTITY = 1000.0
 _COLUMNS_A_SLAB = 40_000  # so that a slab's vectors stay in the processor's cache
 
 
@@ -36,6 +36,11 @@ def estimate_optimum(_: dict, program: Program, gap: float, threads: int) -> Sol
     return Solution.without_basis(converged, path.x(), path.duals, log)
 
 
+def _inside(wanted: Floats, width: Floats) -> Floats:
+    margin = np.minimum(width / 2, _TYPICAL_QUANTITY)
+    return wanted.clip(margin, width - margin)
+
+
 class _Slab:
     """Some hours' columns and slacks, each counted from a bound of its own.
 
@@ -43,7 +48,7 @@ class _Slab:
     `prices` are the duals of those bounds.
     """
 
-    def __init__(self, matrix: sparse.csc_array, cost: Floats, width: Floats) -> None:
+    def __init__(self, matrix: sparse.csc_array, cost: Floats, width: Floats, start: Floats) -> None:
         self.order = np.argsort(np.isinf(width), kind="stable")
         self.size, self.boxed, height = len(cost), int(np.isfinite(width).sum()), matrix.shape[0]
         self.rows = slice(matrix.indices.min(initial=height - 1), matrix.indices.max(initial=0) + 1)
@@ -51,8 +56,8 @@ class _Slab:
         columns.sort_indices()
         self.products = Products(columns, self.rows.start, height)
         self._matrix, self._transposed = columns.tocsr(), columns.T
-        self._reduced_cost, half = cost[self.order], width[self.order[: self.boxed]] / 2
-        self.room = np.concatenate([half, np.full(self.size - self.boxed, _TYPICAL_QUANTITY), half])
+        self._reduced_cost = cost[self.order]
+        self.room = np.append(start[self.order], (width - start)[self.order[: self.boxed]])
         pushed = np.append(self._reduced_cost, -self._reduced_cost[: self.boxed]).clip(0)
         self._prices = _TYPICAL_PRICE * _TYPICAL_QUANTITY / self.room + pushed
 
@@ -105,6 +110,9 @@ class _Path:
         at_least, row_width = np.isfinite(program.row_low), program.row_high - program.row_low
         self._right = np.where(at_least, program.row_low, program.row_high) - program.matrix @ program.low
         slacks = sparse.diags_array(np.where(at_least, -1.0, 1.0), format="csc")
+        # Near 0, and with slacks to match: from the middle of a wide box, the steps would diverge.
+        start = _inside(-program.low, width)
+        slack_start = _inside(slacks @ (self._right - program.matrix @ start), row_width)
         count = 2 * (1 + len(width) // (2 * _COLUMNS_A_SLAB))
         self._columns = np.array_split(np.flatnonzero(width > 0), count)
         loose_rows = np.array_split(np.flatnonzero(row_width > 0), count)
@@ -114,6 +122,7 @@ class _Path:
                 sparse.hstack([matrix[:, columns], slacks[:, rows]], format="csc"),
                 np.append(program.cost[columns], np.zeros(len(rows))),
                 np.append(width[columns], row_width[rows]),
+                np.append(start[columns], slack_start[rows]),
             )
 
         self._slabs: list[_Slab] = list(self._map(slab, self._columns, loose_rows))

@@ -67,8 +67,8 @@ def _in_blocks(
             duals, found = estimate.duals, solve_pinned(model, program, estimate, solver)
             if found and found.gap_usd <= gap_usd:
                 yield found
-        elif not (found and found.optimal):
-            yield estimate
+        elif like is None or (found and not found.optimal):
+            yield estimate  # it may diverge on a feasible program too, so the diagnosis or a block must agree
     with solver.may_fail("Joining the blocks in stages"):
         yield solve_staged(model, program, duals, solver)
 
