@@ -1,6 +1,5 @@
 """Each builder against a hand solution."""
 
-
 import numpy as np
 import pytest
 from model.hand import HM3_PER_MWH, RESERVOIR, hand_study, hand_window
