@@ -114,6 +114,6 @@ def _listed(values: Any) -> list[Any]:
 
 
 def _with_warnings(saved: SavedStudy, watcher: Progress) -> SavedStudy:
-    for warning in saved.document["warnings"]:
+    for warning in saved.brief_warnings():
         watcher.warn(warning)
     return saved

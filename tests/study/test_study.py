@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 from study.helpers import finished, gom, gom_json, tables, write_study
 
-from gomcli.economics.studies.folder import claim_folder, folder_kind, load_study
+from gomcli.economics.studies.folder import SavedStudy, claim_folder, folder_kind, load_study
 from gomcli.errors import InputError
 
 pytestmark = pytest.mark.usefixtures("in_process")
@@ -190,3 +190,12 @@ def test_a_folder_that_is_not_free_is_left_alone(tmp_path):
         load_study(out)
     (out / "study.json").write_text('{"format": 99, "kind": "study"}')
     assert "Upgrade gom" in gom("study", study, "--out", out).stderr
+
+
+def test_a_warning_that_many_runs_share_is_told_once(tmp_path):
+    runs = [{"folder": f"runs/{name}", "status": "finished"} for name in "abc"]
+    shared = ["a: 5 hours at dam1.", "b: 1,200 hours at dam1.", "c: 7 hours at dam1."]
+    others = ["a: 5 hours at dam2.", "b: 6 hours at dam2.", *(f"file: line {n}" for n in range(3))]
+    saved = SavedStudy(tmp_path, {"kind": "study", "runs": runs, "warnings": shared + others})
+    first, *rest = saved.brief_warnings()
+    assert first.startswith("a: 5 hours at dam1. (2 more") and rest == others

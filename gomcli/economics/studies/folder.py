@@ -2,6 +2,7 @@
 
 import copy
 import os
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -25,6 +26,7 @@ _LOCK = ".lock"
 Kind = Literal["study", "sweep", "assessment"]
 COMMANDS: dict[Kind, str] = {"study": "gom study", "sweep": "gom sweep", "assessment": "gom assess"}
 _MAIN_TABLES = {"study": "runs", "sweep": "sizes", "assessment": "answers"}
+_FIGURE = re.compile(r"\b\d[\d,.:-]*")
 _SHOWN_COLUMNS = (
     *("name", "step", "case", "pump_mw", "status", "objective_usd", "gap_usd"),
     *("total_usd", "benefit_usd", "pump_benefit_usd", "low_usd", "high_usd", "interval_kind", "cash_usd"),
@@ -71,6 +73,20 @@ class SavedStudy(Shown):
     def _shown_frame(self) -> pd.DataFrame:
         frame, own = self.to_frame(), self.document.get("varied") or self.document.get("axes", ())
         return frame[[name for name in frame if name in own or name in _SHOWN_COLUMNS]]
+
+    def brief_warnings(self) -> list[str]:
+        """Of the runs' warnings that differ only in their figures, the first stands for all."""
+        runs = {folder.name for folder in self.run_folders()}
+        alike: dict[tuple[bool, str], list[str]] = {}
+        for warning in self.document["warnings"]:
+            run, _, text = warning.partition(": ")
+            key = (True, _FIGURE.sub("", text)) if run in runs else (False, warning)
+            alike.setdefault(key, []).append(warning)
+        lines = []
+        for first, *others in alike.values():
+            more = f"({len(others)} more like it, with their own figures, are in {self.kind}.json.)"
+            lines += [f"{first} {more}"] if len(others) > 1 else [first, *others]
+        return lines
 
     def run_folders(self) -> list[Path]:
         """Those of the finished runs, each once."""

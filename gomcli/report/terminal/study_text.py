@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from gomcli.config.studies.design import LABEL
 from gomcli.economics.precision import fine_decimals
 from gomcli.economics.studies.folder import SavedStudy
 
@@ -180,7 +181,7 @@ def _setting_columns(document: Row, rows: Sequence[Row]) -> Columns:
         elif axis == "water_year":
             if any(row.get("water_years") or row.get(axis) for row in rows):
                 columns["Year"] = _water_years
-        elif any(row[axis] != document["runs"][0][axis] for row in rows):
+        elif axis == LABEL or any(row[axis] != document["runs"][0][axis] for row in rows):
             columns[axis.replace(".", ".\n")] = setting_column(axis)
     return columns
 
