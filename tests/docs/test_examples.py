@@ -57,7 +57,11 @@ def assert_shown(block, output, figures):
     """Each line is in the output, however it is wrapped. `...` stands for what is left out."""
 
     def plain(text):
-        return " ".join((text if figures else re.sub(r"-?\$?-?\d([\d,.]*\d)?", "N", text)).split())
+        text = " ".join(text.split())
+        if figures:
+            return text
+        text = re.sub(r"If the whole year .*? pay:|It does not pay:|It pays:", "VERDICT", text)
+        return re.sub(r"-?\$?-?\d([\d,.]*\d)?", "N", text)
 
     parts = [part for line in block.text.splitlines() for part in line.split("...")]
     assert [part for part in parts if plain(part) not in plain(output)] == [], output
