@@ -1,5 +1,6 @@
 import os
 import signal
+from functools import cache
 
 import pytest
 
@@ -14,3 +15,19 @@ def in_this_process(monkeypatch):
     """Solves without solver processes, which take longer to start than a small system takes to solve."""
     monkeypatch.setattr("gomcli.study.single._processes", lambda *_: 0)
     monkeypatch.setattr("gomcli.solve.workers.Workers.leave_this_process", lambda _: None)
+
+
+@pytest.fixture(scope="session")
+def solved(tmp_path_factory):
+    """Three days of a small cascade, solved once for each case and pump."""
+    from results.helpers import solve
+
+    folder = tmp_path_factory.mktemp("runs")
+
+    @cache
+    def run(case, pump_mw):
+        if case > 2:
+            run(2, pump_mw)
+        return solve(folder / f"case{case}{'_pump' if pump_mw else ''}", case=case, pump_mw=pump_mw)
+
+    return lambda case, pump_mw=0: run(case, pump_mw)

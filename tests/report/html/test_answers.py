@@ -4,7 +4,7 @@ import json
 import shutil
 
 import pytest
-from report_html.helpers import cards, csv_rows, figures, gom, gom_json, opening, solve, titled
+from report.html.helpers import cards, csv_rows, figures, gom, gom_json, opening, solve, titled
 from study.helpers import without_job_processes
 from support import CASES
 

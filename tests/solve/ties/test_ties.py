@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 from cascades import inline_solver
+from components.hand import NO_RESERVES
 from inputs.studies import PLANT, hours_from, write_study
-from model.hand import NO_RESERVES
 from support import CASES
 
 import gomcli

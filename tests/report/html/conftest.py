@@ -1,7 +1,7 @@
 """Folders that are solved once. Tests only read them."""
 
 import pytest
-from report_html.helpers import NAMES, gom_json, pumped_system, solve
+from report.html.helpers import NAMES, gom_json, pumped_system, solve
 from study.helpers import without_job_processes
 from support import CASES
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from cascades import inline_solver, random_cascade
-from model.hand import hand_window
+from components.hand import hand_window
 
 from gomcli.scenarios.fans import DayFans, Fan, WindFan
 from gomcli.solve.window.decomposition import decompose

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 import pytest
-from report_html.helpers import NAMES, blocks, drawn, figures, plant, solve, titled, write_system
+from report.html.helpers import NAMES, blocks, drawn, figures, plant, solve, titled, write_system
 from support import CASES
 
 from gomcli import load_run

@@ -1,6 +1,6 @@
 """Every fast path against the plain solve, on odd systems. Each run is also audited before it is saved.
 
-`ODD_SEEDS=0:400 pytest tests/model/test_odd_systems.py` tries many more.
+`ODD_SEEDS=0:400 pytest tests/solve/test_odd_systems.py` tries many more.
 """
 
 import os

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 import yaml
 from cascades import random_cascade
+from components.hand import NO_RESERVES
 from inputs.studies import PLANT, hours_from, write_study, write_table
-from model.hand import NO_RESERVES
 from results.helpers import gom
 
 import gomcli

@@ -7,8 +7,8 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from cascades import random_cascade, solved
+from components.hand import NO_RESERVES
 from inputs.studies import PLANT, hours_from, write_study
-from model.hand import NO_RESERVES
 from study.helpers import gom, wait_for
 
 import gomcli

@@ -5,7 +5,7 @@ import shutil
 from pathlib import Path
 
 import pytest
-from report_html.helpers import gom
+from report.html.helpers import gom
 
 
 def refusal(*arguments):

@@ -5,7 +5,7 @@ from base64 import b64decode
 from contextlib import contextmanager
 
 import pytest
-from report_html.helpers import NAMES, csv_rows, gom, gom_json
+from report.html.helpers import NAMES, csv_rows, gom, gom_json
 
 from gomcli import load_run
 from gomcli.report.terminal.comparison import FIGURE_LABELS

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from model.hand import HM3_PER_MWH, RESERVOIR, hand_study, hand_window
+from components.hand import HM3_PER_MWH, RESERVOIR, hand_study, hand_window
 
 from gomcli.components.batteries.results import ENERGY, VALUE
 from gomcli.components.plants.results import STORAGE, WATER_VALUE
