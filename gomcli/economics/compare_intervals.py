@@ -7,7 +7,7 @@ from scipy.special import ndtri, stdtrit
 
 from gomcli.economics.compare_inputs import Candidate
 from gomcli.economics.comparison import Interval
-from gomcli.results.money import hourly_parts_usd
+from gomcli.results.summary import hourly_parts_usd
 from gomcli.results.tidy import Array, local_days
 
 _RESAMPLES = 4000
