@@ -1,13 +1,13 @@
 """What the pumps did. The candidate's columns are in the hourly table."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 import numpy as np
 
 from gomcli.components.common.balances import INFLOW, SHARES, STOPPED, SUPPLY
 from gomcli.components.common.hours import Flow, Hours, Provider, hours_with, total
-from gomcli.components.plants.results import POWER
+from gomcli.components.plants.results import POWER, SPILL
 from gomcli.components.pumps.inputs import PumpInputs
 from gomcli.declared import Table, Term
 from gomcli.inputs.records import Hourly
@@ -68,6 +68,19 @@ SUMMARY = {
     "pumps": "For each existing `pump`: `pump_mwh`, `pump_hours`, `pump_starts` and "
     "`pump_while_generating_hours`.",
 }
+
+
+def warnings(saved: Hours, summary: Mapping[str, Any]) -> Iterator[str]:
+    plants = {plant.name: plant for plant in saved.inputs.plants}
+    for pump in saved.inputs.stations:
+        plant = plants[pump.to_plant]
+        free_m3s = saved.of(SPILL, plant.name) - np.maximum(plant.min_spill_m3s, plant.min_outflow_m3s)
+        if hours := hours_with(np.minimum(saved.of(LOAD, pump.name), free_m3s * plant.best_mw_per_m3s)):
+            which = f"the pump {pump.name}" if pump.name else "the pump"
+            yield (
+                f"In {hours:,} of {saved.hours:,} hours, {which} lifts water into {plant.name} while that "
+                "plant spills. It then serves to use up power or to hold reserve, and not to store energy."
+            )
 
 
 def figures(saved: Hours) -> dict[str, Any]:

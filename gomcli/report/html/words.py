@@ -33,7 +33,9 @@ def about(amount_usd: float, decimals: int = 0) -> str:
         if abs(rounded) >= scale:
             return f"{usd(rounded / scale, decimals_for(abs(rounded) / scale, _DIGITS))} {name}"
     needed = decimals_for(round(abs(rounded), decimals), _DIGITS)
-    return usd(rounded, min(decimals, 2 if needed == 1 else needed))
+    if needed == 1 and decimals >= 2:  # $28.70 would pass for the exact cents
+        return usd(amount_usd, 2)
+    return usd(rounded, min(decimals, needed))
 
 
 def price_effect(amount: str) -> str:

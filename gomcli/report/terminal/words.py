@@ -25,7 +25,8 @@ _UNITS = {
     "_hm3": "hm3",
 }
 _HEADINGS = {
-    "depth": "Depth (beyond MW: $/MWh worse)",
+    "farms": "Wind farms",
+    "pumps": "Existing pumps",
     "floor_mw": "Min output (MW)",
     "hours_below_limit": "Hours well below its limit",
     "pump_mwh": "Load (MWh)",
@@ -34,8 +35,9 @@ _HEADINGS = {
     "pump_while_generating_hours": "Hours while generating",
 }
 MEMBER_NOTES = {
-    "spills": "Well below its limit, a reservoir spills more than any least flow demands while it has a "
-    "tenth of its range free. That may make room for a flood, or be a tie between equally good schedules.",
+    "spills": "An hour counts as well below the limit when a tenth of the reservoir's range is free and no "
+    "least flow demands the spill. Such spill meets a target level, or makes room for later inflow. Water "
+    "that must be spilled some time is spread evenly.",
     "lines": "Congestion rent is what a line delivers less what it takes, each at its zone's price.",
 }
 
@@ -83,7 +85,8 @@ def describe(summary: dict[str, Any]) -> str:
     parts.append(f"{summary['wind_penetration']:g}% wind")
     if summary["water_year"] is not None:
         parts.append(f"{summary['water_year']} year")
-    parts.append(f"{summary['pump_mw']:g} MW pump" if summary["pump_mw"] else "no pump")
+    none = "no new pump" if summary.get("pumps") else "no pump"
+    parts.append(f"{summary['pump_mw']:g} MW pump" if summary["pump_mw"] else none)
     return ", ".join(parts)
 
 

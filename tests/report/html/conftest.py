@@ -82,3 +82,9 @@ def year_runs(year_sweep):
     from gomcli.economics.studies.folder import load_sweep
 
     return {row["pump_mw"]: year_sweep / row["folder"] for row in load_sweep(year_sweep).document["runs"]}
+
+
+@pytest.fixture(scope="session")
+def grid(tmp_path_factory):
+    """Two zones with generators, farms, a battery and two pumps."""
+    return solve(CASES / "valley" / "grid_pump.yaml", tmp_path_factory.mktemp("grid") / "run")

@@ -12,7 +12,13 @@ from gomcli.components.wind.results import CURTAILED
 from gomcli.inputs.records import HM3_PER_M3S_HOUR
 from gomcli.report.html import words
 from gomcli.report.html.drawing import colours, plots
-from gomcli.report.html.drawing.members import first_few, largest_first, noticeable, plant_series
+from gomcli.report.html.drawing.members import (
+    first_few,
+    generator_series,
+    largest_first,
+    noticeable,
+    plant_series,
+)
 from gomcli.report.html.drawing.periods import Periods
 from gomcli.report.html.drawing.traces import Series, Style
 from gomcli.report.html.page import Block, Chart, Plot, Text
@@ -113,12 +119,11 @@ def _supply_and_use(saved: RunArrays, zone: str | None) -> list[Series]:
         members = labels[label]
         if label == "Hydro":
             stack += plant_series(saved, members, "area")
-        elif "" not in members:
-            running = {name: mw for name, mw in largest_first(members).items() if mw.any()}
-            stack += first_few(running, colours.GENERATORS, label.lower(), "area")
+        elif label == "Generators":
+            stack += generator_series(saved, members, "area")
         else:
             name = "To and from other zones" if zone and label == "Line losses" else label
-            stack.append(Series(name, members[""], shades[label], "area"))
+            stack.append(Series(name, np.sum(list(members.values()), axis=0), shades[label], "area"))
     sides: dict[Style, np.ufunc] = {"area": np.maximum, "area_below": np.minimum}
     signed = [
         replace(one, values=part(one.values, 0), style=side) for side, part in sides.items() for one in stack

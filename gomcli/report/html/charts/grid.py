@@ -26,6 +26,8 @@ def grid_charts(saved: RunArrays) -> Iterator[Chart]:
         caption = (
             "The cost of one more MWh of load there. Prices part by the losses, or where a line is full."
         )
+        if saved.run.summary["shortfall"]["hours"]:
+            caption += " In hours of shortfall they include its penalty."
         if periods.unit != "hour":
             caption += f" Each step is a {periods.unit}'s mean."
         if len(zones) < len(saved.inputs.zones):

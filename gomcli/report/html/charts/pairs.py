@@ -27,6 +27,8 @@ _PUMP_RESERVES: dict[str, tuple[str, Style]] = {
     "regulation_down_mw": (colours.BLUE, "dashed"),
     "following_up_mw": (colours.ORANGE, "line"),
     "following_down_mw": (colours.ORANGE, "dashed"),
+    "contingency_mw": (colours.GREY, "line"),
+    "spinning_sale_mw": (colours.GREEN, "line"),
 }
 # The plants' own shades are for areas: the paler ones vanish as thin lines.
 _STORAGE_LINES: tuple[tuple[str, Style], ...] = (
@@ -116,11 +118,14 @@ def _pumping(pair: Pair) -> Plot | None:
 
 
 def _pump_reserves(pair: Pair) -> Plot | None:
-    time, hourly = pair.after.inputs.time, pair.after.hourly
+    """What it holds of the needs and sales. Its shares in the model may be more than anyone asks for."""
+    saved = pair.after
+    row = [provider.kind for provider in saved.providers()].index("pump")
     series = [
-        Series(PRODUCTS[product], by_hour_of_day(time, hourly[f"pump_{product}"]), colour, style)
-        for product, (colour, style) in _PUMP_RESERVES.items()
+        Series(PRODUCTS[product], by_hour_of_day(saved.inputs.time, saved.reserves[product][row]), *look)
+        for product, look in _PUMP_RESERVES.items()
     ]
+    series[4:] = noticeable(series[4:])
     if not noticeable(series):
         return None
     # A line on the axis would seem to be missing.

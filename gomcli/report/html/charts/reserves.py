@@ -8,7 +8,7 @@ import numpy as np
 
 from gomcli.report.html import words
 from gomcli.report.html.drawing import colours, plots
-from gomcli.report.html.drawing.members import noticeable, plant_series
+from gomcli.report.html.drawing.members import generator_series, noticeable, plant_series
 from gomcli.report.html.drawing.periods import by_hour_of_day
 from gomcli.report.html.drawing.traces import Series
 from gomcli.report.html.page import Block, Chart
@@ -26,7 +26,6 @@ PRODUCTS = {
 
 
 _KIND_COLOURS = {
-    "generator": colours.GENERATORS[0],
     "pump": colours.PUMP,
     "existing pump": colours.OLDER_PUMP,
 }
@@ -42,14 +41,14 @@ def required_mw(saved: RunArrays) -> Columns:
 
 def reserve_charts(saved: RunArrays) -> Iterator[Block]:
     required = required_mw(saved)
-    products = [product for product in PRODUCTS if saved.reserves[product].any()]
+    products = [product for product in PRODUCTS if saved.reserves[product].mean(axis=1).max() > 1e-4]
     if not products:
         return
     held_mw = np.transpose([saved.reserves[product].mean(axis=1) for product in products])
     means = Series("Required", [required[product].mean() for product in products], colours.ORANGE, "points")
     labels = [PRODUCTS[product] for product in products]
     plot = plots.by_category(
-        "Reserve", labels, [*_holders(saved, held_mw), means], "Mean", "MW", stacked=True
+        "Reserve", labels, [*_holders(saved, held_mw), *noticeable([means])], "Mean", "MW", stacked=True
     )
     caption = (
         "What is held above the requirement is sold. For plants and generators the model fixes only the "
@@ -59,7 +58,8 @@ def reserve_charts(saved: RunArrays) -> Iterator[Block]:
 
     views = []
     for product in products:
-        hourly = [*_holders(saved, saved.reserves[product]), replace(means, values=required[product])]
+        needed = noticeable([replace(means, values=required[product])])
+        hourly = [*_holders(saved, saved.reserves[product]), *needed]
         series = [
             replace(one, values=by_hour_of_day(saved.inputs.time, np.asarray(one.values))) for one in hourly
         ]
@@ -73,6 +73,7 @@ def _holders(saved: RunArrays, held_mw: Array) -> list[Series]:
     for provider, values_mw in zip(saved.providers(), held_mw[:-1], strict=True):
         kinds.setdefault(provider.kind, {})[provider.name] = values_mw
     series, spare = plant_series(saved, kinds.pop("plant", {}), "bar"), cycle(colours.OTHERS)
+    series += generator_series(saved, kinds.pop("generator", {}), "bar")
     for kind, members in kinds.items():
         (first, *more), colour = members, _KIND_COLOURS.get(kind) or next(spare)
         name = words.count(len(members), kind) if more else "Pump" if kind == "pump" else f"{first} ({kind})"

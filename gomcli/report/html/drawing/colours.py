@@ -19,7 +19,7 @@ GAIN, LOSS, TOTAL = BLUE, ORANGE, "#46545f"
 
 # Plants are all water, so they differ in lightness alone. The last shade stands for all the smaller ones.
 PLANTS = ("#0b3c68", "#1b6aa8", "#4a97cc", "#86bde0", "#b7d8ee", "#dcebf6")
-GENERATORS = ("#5c4033", "#e8d44d", "#96705b", "#c9ad98")
+GENERATORS = ("#5c4033", "#c9ad98", "#96705b", "#e6d8cc")
 OLDER_PUMP = "#7d2f5d"
 # For what a component adds under a label that has no colour here.
 OTHERS = ("#5b4bb7", "#b3aae6", "#12a5a5", "#9adcdc")

@@ -44,6 +44,15 @@ def plant_series(saved: RunArrays, values: Mapping[str, Array], style: Style) ->
     return first_few(ranked, colours.PLANTS[1::2] if len(ranked) <= 2 else colours.PLANTS, "plants", style)
 
 
+def generator_series(saved: RunArrays, values: Mapping[str, Array], style: Style) -> list[Series]:
+    """By the energy that each could make, for the same reason."""
+    ranked = largest_first({one.name: one.capacity_mw for one in saved.inputs.generators})
+    nothing = 0 * next(iter(values.values()), np.zeros(1))
+    return first_few(
+        {name: values.get(name, nothing) for name in ranked}, colours.GENERATORS, "generators", style
+    )
+
+
 def noticeable(series: list[Series]) -> list[Series]:
     """Without the series that are nothing throughout, which would only fill the legend."""
     return [one for one in series if np.abs(np.nan_to_num(np.asarray(one.values, dtype=float))).max() > 1e-4]

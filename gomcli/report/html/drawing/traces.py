@@ -93,6 +93,7 @@ def traces(series: Series, position: int, steps: bool) -> list[dict[str, Any]]:
         case "points":
             rim = {"color": "white", "width": 1}
             trace |= {"mode": "markers", "marker": {"color": series.colour, "size": 9, "line": rim}}
+            trace["cliponaxis"] = False  # the last target is on the edge
         case "area" | "area_below":
             line["width"] = 0
             trace |= {"stackgroup": series.style, "fillcolor": series.colour}

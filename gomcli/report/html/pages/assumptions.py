@@ -28,11 +28,11 @@ _COUNTED = (
     "System",
     "Hydro",
     "Other parts",
+    "Parts",
     "Daily plans",
     "Pump",
     "Markets",
     "Reserve charge",
-    "Changes to the system",
 )
 
 
@@ -52,6 +52,8 @@ def assumptions(runs: Iterable[Run], finance: str | None) -> Table:
     rows = {
         label: _joined(texts) for label in _of_run(in_order[0]) if (texts := _texts(label, values[label]))
     }
+    if len(values["Changes to the system"]) > 1:
+        rows["Changes to the system"] = "They differ between the runs; the last table lists them."
     rows |= {"Finance": finance} if finance else {}
     return Table("Assumptions", [Column("Subject", list(rows)), Column("Assumption", list(rows.values()))])
 
@@ -81,11 +83,11 @@ def _of_run(run: Run) -> dict[str, str | None]:
         if table.label and table.name in summary
     ]
     wind = f"{words.number(summary['wind_capacity_mw'])} MW ({summary['wind_penetration']:g}% of peak load)"
-    overrides = [f"{key} = {value}" for key, value in flatten(scenario["system_overrides"])]
     return {
         "System": system["description"].strip(),
         "Hydro": hydro if plants else None,
-        "Other parts": words.listed(others) if others else None,
+        "Other parts": words.listed(others) if others and plants else None,
+        "Parts": words.listed(others) if others and not plants else None,
         "Period": f"{words.period(summary)}, on the {zone_label(system['timezone'])} clock",
         "Model": _CASES[summary["case"]],
         "Daily plans": _daily_plans(scenario["short_term"]) if summary["case"] >= 3 else None,
@@ -97,8 +99,12 @@ def _of_run(run: Run) -> dict[str, str | None]:
         "Reserve charge": _CHARGES[summary["reserve_charge"]]
         if system["reserves"].get("required", True)
         else "None, since the system holds no reserve of its own.",
-        "Changes to the system": ", ".join(overrides),
+        "Changes to the system": changes(run),
     }
+
+
+def changes(run: Run) -> str:
+    return ", ".join(f"{key} = {value}" for key, value in flatten(run.scenario["system_overrides"]))
 
 
 def _installed_mw(run: Run) -> float:

@@ -7,11 +7,19 @@ from typing import Any
 from gomcli.economics.precision import money_decimals
 from gomcli.report.html import words
 from gomcli.report.html.page import Block, Bullets, Card, Cards, Column, Section, Table, Text
-from gomcli.report.html.pages.assumptions import assumptions
+from gomcli.report.html.pages.assumptions import assumptions, changes
 from gomcli.report.terminal.words import SYNTHETIC, describe, head_error_line, usd
 from gomcli.results.run import Run
 
 Summaries = Mapping[str, Mapping[str, Any]]
+
+_OFTEN_SHARE = 0.05  # of the hours; what is rarer stands among the warnings alone
+
+
+def _some_of(some: Sequence[Any], runs: Mapping[str, Run]) -> str:
+    if len(some) < len(runs):
+        return f"{len(some)} of the {len(runs)} runs"
+    return "both runs" if len(runs) == 2 else f"all {len(runs)} runs"
 
 
 def cautions(runs: Mapping[str, Run]) -> Iterator[Text]:
@@ -27,7 +35,7 @@ def cautions(runs: Mapping[str, Run]) -> Iterator[Text]:
             "bad",
         )
     if stopped := [summary for summary in summaries if summary["status"] == "time_limit"]:
-        who = "The run" if len(runs) == 1 else f"{len(stopped)} of the {len(runs)} runs"
+        who = "The run" if len(runs) == 1 else _some_of(stopped, runs).capitalize()
         gap = words.within(max(summary["gap_usd"] for summary in stopped), money_decimals(*summaries))
         yield Text(
             f"{who} stopped at the time limit, with a valid schedule that may be up to {gap} below the best."
@@ -37,9 +45,9 @@ def cautions(runs: Mapping[str, Run]) -> Iterator[Text]:
     unbacked = [
         found for summary in summaries if (found := summary.get("unbacked_reserve")) and found["hours"]
     ]
-    if unbacked:
+    if any(found["hours"] >= _OFTEN_SHARE * summaries[0]["hours"] for found in unbacked):
         hours, peak_mw = (max(found[key] for found in unbacked) for key in ("hours", "peak_mw"))
-        where = "In" if len(runs) == 1 else f"In {len(unbacked)} of the {len(runs)} runs, for up to"
+        where = "In" if len(runs) == 1 else f"In {_some_of(unbacked, runs)}, for up to"
         yield Text(
             f"{where} {words.count(hours, 'hour')}, as much as {words.number(peak_mw)} MW of upward reserve "
             "has less than an hour's water behind it. Setting reserves.backing_hours to 1 rules that out.",
@@ -151,6 +159,8 @@ def runs_section(runs: Mapping[str, Run]) -> Section:
         Column("Objective ($)", [row["objective_usd"] for row in rows], money),
         Column("Proven gap ($)", [row["gap_usd"] for row in rows], money),
     ]
+    if len(set(changed := [changes(run) or None for run in runs.values()])) > 1:
+        columns.insert(2, Column("Changes to the system", changed))
     note = "The optimum lies at most the gap above the objective. Cases 3 and 4 have a gap for each day only."
     table = Table("The runs behind this page", columns, note)
     return Section("Runs", [table])

@@ -9,13 +9,14 @@ from gomcli.report.html import words
 from gomcli.report.html.charts.dispatch import dispatch_charts, trade_and_spill_charts
 from gomcli.report.html.charts.grid import grid_charts
 from gomcli.report.html.charts.reserves import reserve_charts
-from gomcli.report.html.charts.reservoirs import reservoir_charts
+from gomcli.report.html.charts.reservoirs import release_charts, reservoir_charts
 from gomcli.report.html.charts.river import plant_table, river
 from gomcli.report.html.charts.uncertainty import rolling_charts
 from gomcli.report.html.drawing.money_plots import waterfall
 from gomcli.report.html.page import Block, Card, Cards, Chart, Page, Section, Text, section
 from gomcli.report.html.pages.basis import basis, cautions, runs_section, subject_and_scope
 from gomcli.report.html.pages.members import input_tables, total_tables
+from gomcli.report.html.pages.oddities import oddities
 from gomcli.report.terminal.words import member_totals, term_labels
 from gomcli.results.arrays import RunArrays
 from gomcli.results.run import Run
@@ -68,12 +69,11 @@ def operation(saved: RunArrays, *introduction: Block) -> list[Section]:
     return [
         *section("The system", [*introduction, *plants, *input_tables(saved)]),
         *section("Reservoirs", reservoir_charts(saved)),
-        *section("Dispatch", [*dispatch_charts(saved), *tables(others)]),
+        *section("Releases", [*release_charts(saved), *tables(on_river)]),
+        *section("Dispatch", [*dispatch_charts(saved), *tables(others), *oddities(saved)]),
         *section("Zones and lines", [*tables(on_grid), *grid_charts(saved)]),
         *section("Reserves", reserve_charts(saved)),
-        *section(
-            "Trade and spill" if plants else "Trade", [*trade_and_spill_charts(saved), *tables(on_river)]
-        ),
+        *section("Trade and spill" if plants else "Trade", trade_and_spill_charts(saved)),
         *section("Uncertainty", rolling_charts(saved)),
     ]
 

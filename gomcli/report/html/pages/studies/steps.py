@@ -117,7 +117,8 @@ def _charts(steps: Sequence[Row], decimals: int) -> Iterator[Chart]:
     caption = "Over the first step, for the period of the runs. The whiskers show the interval."
     bars = _bars(steps, "Benefit", "benefit_usd", "low_usd", "high_usd")
     yield Chart("Benefit of each step", caption, [("", bars)], half=True)
-    views = [(_name(row), _by_term(row["terms_usd"], decimals)) for row in steps[:_MOST_VIEWS]]
+    best_first = sorted(steps, key=lambda row: -row["benefit_usd"])
+    views = [(_name(row), _by_term(row["terms_usd"], decimals)) for row in best_first[:_MOST_VIEWS]]
     caption = "The total is the surer figure: equally good schedules can move money between the terms."
     yield Chart("A step's benefit by term", caption, views, half=True)
 
