@@ -121,8 +121,9 @@ def figures(saved: Hours) -> dict[str, Any]:
 
 def warnings(saved: Hours, summary: Mapping[str, Any]) -> Iterator[str]:
     if (unbacked := summary["unbacked_reserve"])["hours"]:
+        in_all = f"{unbacked['mwh']:,.0f}" if unbacked["mwh"] >= 10 else f"{unbacked['mwh']:.2g}"
         yield (
             f"In {unbacked['hours']:,} of {saved.hours:,} hours, up to {unbacked['peak_mw']:,.4g} MW of "
-            f"upward reserve ({unbacked['mwh']:,.0f} MW-hours in all) has less than an hour's water behind "
+            f"upward reserve ({in_all} MW-hours in all) has less than an hour's water behind "
             "it. Set reserves.backing_hours to 1 to count only reserve that could be delivered."
         )

@@ -96,7 +96,8 @@ def test_a_comparison_shows_the_figures_of_gom_compare(opened, study_run):
         view, reserve_cost = costs.locator(".view:visible"), figures["reserve_cost"]
         terms = dict(cells(view))
         assert all(
-            terms[label] == usd(reserve_cost["terms_usd"][term]) for term, label in TERM_LABELS.items()
+            terms[TERM_LABELS[term]] == usd(value_usd)
+            for term, value_usd in reserve_cost["terms_usd"].items()
         )
         bars_usd = view.locator(".plot").evaluate("plot => plot.calcdata[0].map(bar => bar.v)")
         assert bars_usd[-1] in [pytest.approx(reserve_cost["total_usd"] / scale) for scale in (1, 1000)]

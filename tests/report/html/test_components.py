@@ -1,13 +1,24 @@
 """Each kind of component on the page, on the terminal and in `gom check`, against the run's own tables."""
 
 import re
-from dataclasses import replace
 from pathlib import Path
+from types import SimpleNamespace
 
 import numpy as np
 import plotly.graph_objects as go
 import pytest
-from report.html.helpers import blocks, cards, drawn, figures, gom, opening, plant, solve, titled, write_system
+from report.html.helpers import (
+    blocks,
+    cards,
+    drawn,
+    figures,
+    gom,
+    opening,
+    plant,
+    solve,
+    titled,
+    write_system,
+)
 from support import CASES
 
 import gomcli
@@ -17,6 +28,7 @@ from gomcli.report.html.page import Chart, River, Table
 from gomcli.report.html.pages.basis import cautions
 from gomcli.report.html.render import render
 from gomcli.report.html.write import make_page
+from gomcli.report.terminal.run import print_run
 
 VALLEY = CASES / "valley"
 
@@ -24,6 +36,11 @@ VALLEY = CASES / "valley"
 def rows(page, title):
     table = titled(page, title)
     return [dict(zip((column.label for column in table.columns), row, strict=True)) for row in table.rows()]
+
+
+def releases(page, dam):
+    title = "Releases hour by hour"
+    return drawn(page, title, [name for name, _ in titled(page, title).plots].index(dam))
 
 
 def titles(page):
@@ -61,7 +78,10 @@ def test_prices_congestion_curtailment_and_storage_are_the_runs(grid):
     assert drawn(page, "Prices by zone")["valley"][:-1] == pytest.approx(price, abs=0.01)
     sent_mw = drawn(page, "Flow on the lines")["Sent to town"][:-1]
     assert (sent_mw > 329.99).sum() == line["hours_at_limit"] > 0
-    assert rows(page, "Lines over the period")[0]["Congestion rent ($)"] == f"${line['congestion_rent_usd']:,.0f}"
+    assert (
+        rows(page, "Lines over the period")[0]["Congestion rent ($)"]
+        == f"${line['congestion_rent_usd']:,.0f}"
+    )
     curtailed_mwh = sum(figures(page, "Wind curtailed by day")["ridge (MWh)"])
     assert curtailed_mwh == pytest.approx(run.summary["curtailed_mwh"])
     stored_mwh = run.table("batteries")["energy_mwh"].to_numpy()
@@ -109,7 +129,7 @@ def test_a_river_shows_its_delays_limits_and_releases(tmp_path):
     volume = drawn(page, "gorge: storage and water value")
     assert volume["Storage"][1:] == pytest.approx(gorge["storage_hm3"].to_numpy(), abs=0.01)
     assert volume["Target"].tolist() == [8]
-    mouth = drawn(page, "Releases hour by hour")
+    mouth = releases(page, "mouth")
     assert mouth["Net inflow"][:7] == pytest.approx(160, abs=0.1)  # what the gorge released before the run
     assert mouth["Net inflow"][7:-1] == pytest.approx(gorge["outflow_m3s"].to_numpy()[:-7], abs=0.1)
     assert "mouth" in [row["Where"] for row in rows(page, "What an operator might query")]
@@ -119,12 +139,14 @@ def test_a_gate_and_a_spill_route_are_on_the_map(tmp_path):
     page = make_page([solve(CASES / "traps" / "two_outlets.yaml", tmp_path / "run")])
     (river,) = blocks(page, River)
     assert river.stations[0].routes == "gate to “canal_station” · spills to “river_station”"
-    assert drawn(page, "Releases hour by hour")["Gate"][:-1].mean() == pytest.approx(100, abs=0.1)
+    assert releases(page, "lake")["Gate"][:-1].mean() == pytest.approx(100, abs=0.1)
     assert "In 120 hours, as much as 7.5 MW of upward reserve" in opening(page)
 
 
 def test_a_closed_loop_shows_its_built_turbine_and_only_the_reserve_that_is_sold(tmp_path):
-    runs = [solve(VALLEY / f"{name}.yaml", tmp_path / name) for name in ("closed_loop_unbuilt", "closed_loop")]
+    runs = [
+        solve(VALLEY / f"{name}.yaml", tmp_path / name) for name in ("closed_loop_unbuilt", "closed_loop")
+    ]
     page = make_page(runs)
     (river,) = blocks(page, River)
     assert (river.stations[0].detail, len(river.routes["reversible"])) == ("165 MW · 1.5 hm³ · AGC", 1)
@@ -141,7 +163,7 @@ def test_a_system_without_plants_says_nothing_of_water(tmp_path):
 
 
 def test_a_small_system_keeps_its_digits(tmp_path):
-    market = {"grid": {"price_usd_per_mwh": 30.3, "export_limit_mw": 1}}
+    market = {"grid": {"price_usd_per_mwh": 30.3, "export_limit_mw": 1, "import_limit_mw": 0}}
     plants = {"mill": plant(0.02, 0.0123, reservoir=False)}
     folder = solve(write_system(tmp_path, 48, plants, load_mw=0, markets=market), tmp_path / "run")
     page = make_page([folder])
@@ -152,14 +174,15 @@ def test_a_small_system_keeps_its_digits(tmp_path):
 
 def test_a_time_limit_is_in_the_opening(week):
     run = load_run(week[2])
-    stopped = replace(run, summary=run.summary | {"status": "time_limit", "gap_usd": 1234.0})
+    stopped = SimpleNamespace(summary=run.summary | {"status": "time_limit", "gap_usd": 1234.0})
     (text,) = (one.text for one in cautions({"a": run, "b": stopped}) if "time limit" in one.text)
     assert text.startswith("1 of the 2 runs stopped at the time limit")
     assert "$1,234 below the best" in text
 
 
-def test_the_terminal_and_check_name_every_part(grid):
-    shown = gom("run", VALLEY / "grid_pump.yaml", "--out", grid, "--set=solver.cores=1").stdout
+def test_the_terminal_and_check_name_every_part(grid, capsys):
+    print_run(load_run(grid))
+    shown = capsys.readouterr().out
     for name in ("town", "pass", "gas", "depot", "old", "curtailed", "Congestion rent", "Peak (m3/s)"):
         assert name in shown
     checked = gom("check", VALLEY / "grid_pump.yaml").stdout
@@ -167,7 +190,9 @@ def test_the_terminal_and_check_name_every_part(grid):
         assert line in checked
 
 
-@pytest.mark.parametrize(("word", "home", "most"), [("batter", "batteries", 3), ("real_time", "components", 10)])
+@pytest.mark.parametrize(
+    ("word", "home", "most"), [("batter", "batteries", 3), ("real_time", "components", 10)]
+)
 def test_few_files_outside_a_component_know_of_it(word, home, most):
     package = Path(gomcli.__file__).parent
     sources = [path for path in package.rglob("*.py") if home not in path.relative_to(package).parts]

@@ -33,6 +33,7 @@ _COUNTED = (
     "Pump",
     "Markets",
     "Reserve charge",
+    "Changes to the system",
 )
 
 
@@ -52,7 +53,7 @@ def assumptions(runs: Iterable[Run], finance: str | None) -> Table:
     rows = {
         label: _joined(texts) for label in _of_run(in_order[0]) if (texts := _texts(label, values[label]))
     }
-    if len(values["Changes to the system"]) > 1:
+    if len(set(values["Changes to the system"]) - {""}) > 1:
         rows["Changes to the system"] = "They differ between the runs; the last table lists them."
     rows |= {"Finance": finance} if finance else {}
     return Table("Assumptions", [Column("Subject", list(rows)), Column("Assumption", list(rows.values()))])
