@@ -1,24 +1,23 @@
 """`gomcli.appraise`."""
 
 import math
-import os
 from dataclasses import replace
 
 from gomcli.api.watching import watching
 from gomcli.config.limits import LARGEST_NUMBER
 from gomcli.config.reading.mappings import Source
 from gomcli.config.studies.finance import Finance, read_finance
+from gomcli.economics.compare import Runs, unpacked
 from gomcli.economics.investment.annual_benefit import AnnualBenefit
 from gomcli.economics.investment.appraise import Investment, invest, invest_in_asset
 from gomcli.economics.investment.assets import read_capital_usd
 from gomcli.economics.investment.pairs import investment_from_runs
 from gomcli.errors import InputError
 from gomcli.progress import Progress
-from gomcli.results.run import Run
 
 
 def appraise(
-    *runs: Run | str | os.PathLike[str],
+    *runs: Runs,
     benefit_usd: float | None = None,
     pump_mw: float | None = None,
     capital_usd: float | str | None = None,
@@ -32,7 +31,7 @@ def appraise(
     assumptions = read_finance(finance)
     capital = None if capital_usd is None else read_capital_usd(capital_usd)
     if runs and benefit_usd is None and pump_mw is None:
-        investment = investment_from_runs(runs, assumptions, capital)
+        investment = investment_from_runs(unpacked(runs), assumptions, capital)
     elif not runs and benefit_usd is not None and (pump_mw is not None or capital):
         investment = _stated(benefit_usd, pump_mw, capital, assumptions)
     else:

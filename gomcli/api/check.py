@@ -6,6 +6,7 @@ from typing import Any
 
 import pandas as pd
 
+from gomcli.api.arguments import by_key
 from gomcli.config.reading.mappings import Source, source_path
 from gomcli.errors import InputError
 from gomcli.shown import Shown
@@ -50,7 +51,7 @@ class Check(Shown):
 
 def check(scenario: Source, *, overrides: Mapping[str, object] | None = None) -> Check:
     """List all of a scenario's problems without solving it. They are returned, not raised."""
-    examination = examine(scenario, overrides)
+    examination = examine(scenario, by_key("overrides", overrides))
     _check_scenario_making(examination, scenario)
     return Check(overview(examination))
 

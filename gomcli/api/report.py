@@ -7,6 +7,7 @@ from typing import TypeAlias
 
 from gomcli.config.reading.mappings import Source
 from gomcli.config.studies.finance import Finance, read_finance
+from gomcli.economics.compare import unpacked
 from gomcli.economics.comparison import Comparison
 from gomcli.economics.studies.folder import SavedStudy
 from gomcli.errors import InputError
@@ -24,9 +25,7 @@ def write_report(
     overwrite: bool = False,
 ) -> Path:
     """Write one offline HTML page about runs, a comparison, an assessment, a sweep or a study."""
-    if isinstance(results, Comparison):
-        results = results.runs.values()
-    several = list(results) if isinstance(results, Iterable) and not isinstance(results, str) else [results]
+    several = unpacked([results])
     if not several or not all(isinstance(one, Run | SavedStudy | str | os.PathLike) for one in several):
         raise InputError(
             "A report needs runs, a comparison, an assessment, a sweep or a study, or their folders."

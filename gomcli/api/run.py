@@ -4,6 +4,7 @@ import os
 from collections.abc import Mapping
 from pathlib import Path
 
+from gomcli.api.arguments import by_key
 from gomcli.api.watching import watching
 from gomcli.config.reading.mappings import Source
 from gomcli.progress import Progress
@@ -22,4 +23,6 @@ def run(
     """Solve a scenario, a file or a mapping. `overrides` holds what `--set` would: `{"pump_mw": 300}`."""
     folder = None if out is None else Path(out)
     with watching(progress) as watcher:
-        return run_scenario(scenario, folder, overrides or {}, overwrite=overwrite, progress=watcher)
+        return run_scenario(
+            scenario, folder, by_key("overrides", overrides), overwrite=overwrite, progress=watcher
+        )

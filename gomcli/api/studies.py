@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
+from gomcli.api.arguments import by_key, listed
 from gomcli.api.watching import watching
 from gomcli.config.reading.mappings import Source
 from gomcli.config.studies.design import read_study
@@ -32,7 +33,7 @@ def assess(
 
     `scheduling` adds the scheduling cost, which takes far longer. Finished runs in `out` are reused.
     """
-    design = assessment_design(scenario, overrides or {}, scheduling, read_finance(finance))
+    design = assessment_design(scenario, by_key("overrides", overrides), scheduling, read_finance(finance))
     with watching(progress) as watcher:
         folder = Path(out or Path("runs", f"{design.name}_assessment"))
         saved = run_assessment(design, folder, jobs=jobs, scheduler=scheduler, progress=watcher)
@@ -63,8 +64,8 @@ def run_sweep(
     `capital_usd` and `lifetime_years` appraise each step of `vary` after the first. A run that fails gives a
     warning, and the others finish.
     """
-    sizes_mw, shares, capitals_usd, lives = map(_listed, (pump_mw, pump_share, capital_usd, lifetime_years))
-    settings, assumptions = overrides or {}, read_finance(finance)
+    sizes_mw, shares, capitals_usd, lives = map(listed, (pump_mw, pump_share, capital_usd, lifetime_years))
+    settings, assumptions = by_key("overrides", overrides), read_finance(finance)
     if vary and (sizes_mw or shares):
         raise InputError("--vary cannot go with --pump-mw or --pump-share. Add --vary pump_mw=... instead.")
     if not vary and (capitals_usd or lives):
@@ -74,7 +75,7 @@ def run_sweep(
         )
     with watching(progress) as watcher:
         if vary:
-            values = {key: _listed(listed) for key, listed in vary.items()}
+            values = {key: listed(each) for key, each in by_key("vary", vary).items()}
             steps = step_design(scenario, values, settings, capitals_usd, lives, assumptions)
             folder = Path(out or Path("runs", f"{steps.design.name}_sweep"))
             saved = run_steps(steps, folder, jobs=jobs, scheduler=scheduler, progress=watcher)
@@ -99,18 +100,13 @@ def run_study(
 
     A run that fails gives a warning, and the others finish.
     """
-    design = read_study(study, overrides)
+    design = read_study(study, by_key("overrides", overrides))
     with watching(progress) as watcher:
         folder = Path(out or Path("runs", design.name))
         saved = matrix.run_study(
-            design, folder, only=_listed(only), jobs=jobs, scheduler=scheduler, progress=watcher
+            design, folder, only=listed(only), jobs=jobs, scheduler=scheduler, progress=watcher
         )
         return _with_warnings(saved, watcher)
-
-
-def _listed(values: Any) -> list[Any]:
-    several = isinstance(values, Iterable) and not isinstance(values, str | Mapping)
-    return list(values) if several else [values]
 
 
 def _with_warnings(saved: SavedStudy, watcher: Progress) -> SavedStudy:

@@ -2,9 +2,10 @@
 
 import os
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import combinations, product
+from typing import Any, TypeAlias
 
 from gomcli.economics import compare_intervals as intervals
 from gomcli.economics.compare_causes import by_month_usd, speculation_usd
@@ -15,18 +16,31 @@ from gomcli.errors import InputError
 from gomcli.results.run import Run, load_run
 from gomcli.results.summary import SCENARIO_KEYS
 
-__all__ = ["Comparison", "Figure", "Interval", "compare", "compare_alike", "difference"]
+__all__ = ["Comparison", "Figure", "Interval", "Runs", "compare", "compare_alike", "difference", "unpacked"]
 
 _COST_OF_CASES = {(1, 2): "reserve_cost", (2, 3): "load_uncertainty_cost", (3, 4): "scheduling_cost"}
 _FEW_DAYS = 90
 _NOT_ENERGY = ("reserve_sales", "reserve_charge", "shortfall")
 
+_OneRun: TypeAlias = Run | str | os.PathLike[str]
+Runs: TypeAlias = _OneRun | Iterable[_OneRun] | Comparison
 _Differing = Callable[[Candidate, Candidate], dict[str, str]]
 
 
-def compare(*runs: Run | str | os.PathLike[str]) -> Comparison:
+def compare(*runs: Runs) -> Comparison:
     """Compare two or more runs, or their folders. Only a plain difference depends on their order."""
-    return _compare(runs, input_differences)
+    return _compare(unpacked(runs), input_differences)
+
+
+def unpacked(given: Iterable[Any]) -> list[Any]:
+    """With the members of each list or comparison in its place."""
+    members: list[Any] = []
+    for one in given:
+        if isinstance(one, Comparison):
+            members += one.runs.values()
+        else:
+            members += one if isinstance(one, Iterable) and not isinstance(one, str) else [one]
+    return members
 
 
 def compare_alike(*runs: Run) -> Comparison:
@@ -46,7 +60,7 @@ def difference(before: Run, after: Run) -> Figure:
     return _with_intervals(figure, plus, minus)
 
 
-def _compare(runs: Sequence[Run | str | os.PathLike[str]], differing: _Differing) -> Comparison:
+def _compare(runs: Sequence[_OneRun], differing: _Differing) -> Comparison:
     if len(runs) < 2:
         raise InputError("A comparison needs at least two run folders.")
     loaded = [run if isinstance(run, Run) else load_run(run) for run in runs]

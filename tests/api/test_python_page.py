@@ -7,6 +7,7 @@ import json
 import subprocess
 import sys
 import warnings
+from dataclasses import replace
 from types import SimpleNamespace
 
 import numpy as np
@@ -100,6 +101,27 @@ def test_a_frame_is_checked_as_a_file_is_and_text_stays_text(page):
 def test_a_mistake_in_a_mapping_is_named(page, change, message):
     with pytest.raises(gomcli.InputError, match=message):
         gomcli.run(change(page), "refused")
+
+
+def test_runs_may_come_in_a_list_or_a_comparison(page):
+    assert gomcli.compare([page.plain, "runs/pumped"]).to_dict() == page.comparison.to_dict()
+    with pytest.warns(UserWarning, match="not whole years"):
+        investment = gomcli.appraise(page.comparison, finance={"discount_rate": "5%"})
+    assert investment.to_dict() == page.investment.to_dict()
+
+
+def test_a_verdict_is_shown_with_its_doubts(page):
+    assert all("not whole years" in repr(result) for result in (page.investment, page.tie))
+    even_usd = page.investment.to_dict()["break_even_benefit_usd"]
+    interval = replace(page.investment.benefit.cash_interval, low_usd=even_usd - 1, high_usd=even_usd + 1)
+    doubtful = replace(page.investment, benefit=replace(page.investment.benefit, cash_interval=interval))
+    assert "may or may not pay" in repr(doubtful) and "may or may not pay" not in repr(page.investment)
+
+
+@pytest.mark.parametrize("argument", ["overrides", "vary"])
+def test_settings_written_as_for_the_command_line_are_refused(page, argument):
+    with pytest.raises(gomcli.InputError, match=f"{argument}: give a mapping"):
+        gomcli.run_sweep(page.scenario, "refused", **{argument: ["pump_mw=3,4"]})
 
 
 def test_a_script_needs_no_main_guard(tmp_path):

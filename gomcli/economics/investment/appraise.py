@@ -14,6 +14,7 @@ from gomcli.results.run import Run
 from gomcli.shown import SYNTHETIC, Shown
 
 NO_IRR = "This cash flow has no IRR: no year's benefit exceeds its costs."
+VERDICTS = {True: "pays", False: "does not pay", None: "may or may not pay"}
 
 
 @dataclass(frozen=True, repr=False)
@@ -41,6 +42,13 @@ class Investment(Shown):
             "interval_kind": interval and interval.kind,
         }
 
+    def pays(self) -> bool | None:
+        """None where the NPV's interval spans zero."""
+        figures = self.figures()
+        if figures["npv_low_usd"] is not None and figures["npv_low_usd"] < 0 < figures["npv_high_usd"]:
+            return None
+        return figures["npv_usd"] > 0
+
     def to_dict(self) -> dict[str, Any]:
         """The object that `gom finance --json` prints."""
         return {
@@ -61,8 +69,8 @@ class Investment(Shown):
         return self.appraisal.cash_flow()
 
     def _shown_lines(self) -> list[str]:
-        outcome = "pays" if self.appraisal.npv_usd > 0 else "does not pay"
-        return [f"The {self.appraisal.subject} {outcome}.", *([SYNTHETIC] if self.synthetic else [])]
+        verdict = f"The {self.appraisal.subject} {VERDICTS[self.pays()]}."
+        return [verdict, *self.warnings, *([SYNTHETIC] if self.synthetic else [])]
 
     def _shown_frame(self) -> pd.DataFrame:
         known = [(name, value) for name, value in self.figures().items() if value is not None]

@@ -7,7 +7,7 @@ from typing import Any
 from gomcli.config.studies.finance import Finance
 from gomcli.economics.comparison import Comparison, Figure, Interval
 from gomcli.economics.investment.annual_benefit import LEAST_HOURS
-from gomcli.economics.investment.appraise import Investment
+from gomcli.economics.investment.appraise import VERDICTS, Investment
 from gomcli.economics.investment.pairs import investment_from_figures
 from gomcli.economics.investment.sizing import Row, split_columns
 from gomcli.economics.precision import cents, usd
@@ -32,7 +32,7 @@ def assessment_facts(comparison: Comparison, assumptions: Finance) -> dict[str, 
     if benefits:
         hours = comparison.runs[benefits[2].plus[0]].summary["hours"]
         investment = investment_from_figures([benefits[2]], comparison, assumptions)
-        pays = _pays(investment)
+        pays = investment.pays()
         answer += [
             _gain(f"The {investment.appraisal.subject}", benefits[2]),
             _verdict(investment, pays, hours),
@@ -87,20 +87,13 @@ def _qualifiers(figure: Figure) -> str:
     return text
 
 
-def _pays(investment: Investment) -> bool | None:
-    figures = investment.figures()
-    if figures["npv_low_usd"] is not None and figures["npv_low_usd"] < 0 < figures["npv_high_usd"]:
-        return None
-    return figures["npv_usd"] > 0
-
-
 def _verdict(investment: Investment, pays: bool | None, hours: int) -> str:
     figures = investment.figures()
     interval = investment.benefit.cash_interval and Interval(
         figures["npv_low_usd"], figures["npv_high_usd"], figures["interval_kind"]
     )
     if hours >= LEAST_HOURS:
-        opening = {True: "It pays", False: "It does not pay", None: "It may or may not pay"}[pays]
+        opening = f"It {VERDICTS[pays]}"
     else:
         outcome = {True: "would pay", False: "would not pay", None: "might or might not pay"}[pays]
         opening = f"If the whole year were like these {hours:,} hours, it {outcome}"

@@ -66,6 +66,7 @@ class SavedStudy(Shown):
         document = self.document
         return [
             *document.get("answer", document.get("verdicts", ())),
+            *self.brief_warnings(),
             *([SYNTHETIC] if document["synthetic"] else []),
             f"Saved in {self.path}, with the tables {', '.join(self.table_names)}.",
         ]

@@ -5,7 +5,7 @@ from typing import Any
 
 from rich.table import Table
 
-from gomcli.economics.investment.appraise import NO_IRR, Investment
+from gomcli.economics.investment.appraise import NO_IRR, VERDICTS, Investment
 from gomcli.economics.investment.cash_flow import Appraisal
 from gomcli.report.terminal.console import console, table
 from gomcli.report.terminal.study_text import large_unit, number, percent
@@ -41,7 +41,7 @@ def describe_assumptions(assumed: Mapping[str, Any]) -> str:
 
 def print_investment(investment: Investment, every_year: bool) -> None:
     out, appraisal = console(), investment.appraisal
-    verdict = "pays" if appraisal.npv_usd > 0 else "does not pay"
+    verdict = VERDICTS[investment.pays()]
     subject = "The asset" if appraisal.pump_mw is None else f"A {appraisal.subject}"
     out.print(f"{subject} {verdict}: its NPV is {usd(appraisal.npv_usd)}.", style="bold")
     if investment.differs:
