@@ -14,7 +14,7 @@ from gomcli.report.terminal.text import printable
 SetOption = Annotated[
     list[str] | None,
     typer.Option(
-        "--set", metavar="KEY=VALUE", help="Override a scenario key, such as solver.name=highs. Repeatable."
+        "--set", metavar="KEY=VALUE", help="Change a scenario or system key, as in pump_mw=300. Repeatable."
     ),
 ]
 JsonOption = Annotated[bool, typer.Option("--json", help="Print one JSON object instead of tables.")]

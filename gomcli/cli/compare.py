@@ -9,7 +9,7 @@ from gomcli.cli.common import JsonOption, print_json, warn
 
 
 def compare(
-    runs: Annotated[list[Path], typer.Argument(metavar="RUN...", help="Two or more run folders.")],
+    runs: Annotated[list[Path], typer.Argument(metavar="RUN", help="Two or more run folders.")],
     as_json: JsonOption = False,
 ) -> None:
     """Give the costs of wind and the pump's benefit that some runs show."""

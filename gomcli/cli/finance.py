@@ -13,7 +13,7 @@ def finance(
     runs: Annotated[
         list[Path] | None,
         typer.Argument(
-            metavar="[RUN...]", help="Run folders without and with the asset: a pair for each water year."
+            metavar="RUN", help="Run folders without and with the asset: a pair for each water year."
         ),
     ] = None,
     benefit_usd: Annotated[

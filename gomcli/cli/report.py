@@ -12,7 +12,7 @@ from gomcli.report.terminal.text import printable
 def report(
     folders: Annotated[
         list[Path],
-        typer.Argument(metavar="RUN...", help="Run folders, or the folder of an assessment, sweep or study."),
+        typer.Argument(metavar="RUN", help="Run folders, or the folder of an assessment, sweep or study."),
     ],
     out: Annotated[Path, typer.Option(metavar="FILE.html", help="The page to write.")],
     finance_path: FinanceOption = None,

@@ -1,6 +1,6 @@
 """Pump sizes side by side, and which of them is best."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from gomcli.config.studies.finance import Finance
@@ -8,6 +8,7 @@ from gomcli.economics.compare import compare_alike
 from gomcli.economics.comparison import Figure, Interval
 from gomcli.economics.investment.annual_benefit import annual_benefit
 from gomcli.economics.investment.appraise import invest, pump_warnings
+from gomcli.economics.precision import usd
 from gomcli.economics.studies.cells import pump_columns
 from gomcli.results.run import Run
 
@@ -90,7 +91,9 @@ def choose_size(rows: Sequence[Row], missing: int = 0) -> Row:
     elif rows:
         verdicts.append("No size has a benefit, so none has a cost-benefit ratio.")
     if by_npv:
-        verdicts += _npv_verdicts(by_npv, rows)
+        verdicts += npv_verdicts(by_npv, rows, "size", f"{by_npv['pump_mw']:g} MW")
+        if by_npv["npv_usd"] > 0 and len(rows) > 1 and by_npv is rows[-1]:
+            verdicts.append("It is the largest size tried, so a larger pump may be better still.")
         verdicts += _doubts(npv_ties, by_npv, rows, "npv_low_usd")
     if missing:
         verdicts.append(
@@ -128,16 +131,14 @@ def _doubts(ties_mw: Sequence[float], best: Row, rows: Sequence[Row], interval_k
     return [f"The intervals cannot separate {best['pump_mw']:g} MW from {others} MW. {remedy} narrows them."]
 
 
-def _npv_verdicts(best: Row, rows: Sequence[Row]) -> list[str]:
-    size, amount = f"{best['pump_mw']:g} MW", f"${abs(best['npv_usd']):,.0f}"
-    if best["npv_usd"] <= 0:
-        verdicts = [f"No size pays. Best by NPV: {size}, which loses least, at -{amount}."]
-        if any((row["npv_high_usd"] or 0) > 0 for row in rows):
-            verdicts.append("An interval of the NPV reaches above zero, so a gain is not ruled out.")
-        return verdicts
-    verdicts = [f"Best by NPV: {size}, at {amount}."]
-    if (best["npv_low_usd"] or 0) < 0:
-        verdicts.append("Its interval reaches below zero, so a loss is not ruled out.")
-    if len(rows) > 1 and best is rows[-1]:
-        verdicts.append("It is the largest size tried, so a larger pump may be better still.")
-    return verdicts
+def npv_verdicts(best: Row, rows: Sequence[Row], kind: str, name: str) -> Iterator[str]:
+    """`kind` is what a row stands for, and `name` is the best one's."""
+    amount = usd(best["npv_usd"])
+    if best["npv_usd"] > 0:
+        yield f"Best by NPV: {name}, at {amount}."
+        if (best["npv_low_usd"] or 0) < 0:
+            yield "Its interval reaches below zero, so a loss is not ruled out."
+    else:
+        yield f"No {kind} pays. Best by NPV: {name}, which loses least, at {amount}."
+        if any((row.get("npv_high_usd") or 0) > 0 for row in rows):
+            yield "An interval of the NPV reaches above zero, so a gain is not ruled out."

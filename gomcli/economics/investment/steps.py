@@ -8,7 +8,7 @@ from gomcli.config.studies.finance import Finance
 from gomcli.economics.compare import difference
 from gomcli.economics.investment.annual_benefit import AnnualBenefit, annual_benefit, period_warnings
 from gomcli.economics.investment.appraise import invest_in_asset
-from gomcli.economics.investment.sizing import Row, interval_columns
+from gomcli.economics.investment.sizing import Row, interval_columns, npv_verdicts
 from gomcli.economics.precision import usd
 from gomcli.results.run import Run
 
@@ -90,7 +90,7 @@ def choose_step(rows: Sequence[Row], missing: int, decimals: int) -> Row:
     elif by_benefit:
         verdicts.append("No step gains over the first.")
     if by_npv:
-        verdicts += [*_npv_verdicts(by_npv, rows), *_doubts(by_npv, npv_ties)]
+        verdicts += [*npv_verdicts(by_npv, rows, "step", _named(by_npv)), *_doubts(by_npv, npv_ties)]
     if missing:
         verdicts.append(f"Results are missing for {missing} of {missing + len(rows)} steps.")
     return {
@@ -120,15 +120,3 @@ def _named(row: Row) -> str:
 def _doubts(best: Row, ties: Sequence[int]) -> list[str]:
     others = f"step{'s' * (len(ties) > 1)} {', '.join(map(str, ties))}"
     return [f"No interval separates step {best['step']} from {others}."] if ties else []
-
-
-def _npv_verdicts(best: Row, rows: Sequence[Row]) -> Iterator[str]:
-    amount = usd(best["npv_usd"])
-    if best["npv_usd"] > 0:
-        yield f"Best by NPV: {_named(best)}, at {amount}."
-        if (best["npv_low_usd"] or 0) < 0:
-            yield "Its interval reaches below zero, so a loss is not ruled out."
-    else:
-        yield f"No step pays. Best by NPV: {_named(best)}, which loses least, at {amount}."
-        if any((row.get("npv_high_usd") or 0) > 0 for row in rows):
-            yield "An interval of the NPV reaches above zero, so a gain is not ruled out."
