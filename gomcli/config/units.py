@@ -49,3 +49,13 @@ def converted(value: Any, unit: str) -> Any:
     if isinstance(value, list | tuple):
         return [converted(item, unit) for item in value]
     return parse_measure(value, unit) if isinstance(value, str) and has_unit(value) else value
+
+
+def converted_points(points: Any, units: tuple[str, str]) -> Any:
+    """What is not a list of pairs is left for validation to refuse."""
+    if not isinstance(points, list | tuple):
+        return points
+    return [
+        list(map(converted, point, units)) if isinstance(point, list | tuple) and len(point) == 2 else point
+        for point in points
+    ]

@@ -71,6 +71,19 @@ def distinct_keys(same: Callable[[Any], Any] = lambda key: key) -> WrapValidator
     return WrapValidator(validate)
 
 
+def each_named(members: Any) -> Any:
+    """A member with nothing after its name has no keys."""
+    listed_keys = isinstance(members, dict) and any(
+        re.search(r"^(from|to)$|_mwh?$", str(key)) and not isinstance(value, dict | None)
+        for key, value in members.items()
+    )
+    if listed_keys or isinstance(members, list):
+        raise ValueError("each needs a name, with its keys indented below it, as in NAME: {key: value}")
+    if isinstance(members, dict):
+        return {name: {} if keys is None else keys for name, keys in members.items()}
+    return members
+
+
 def listed(value: Any) -> Any:
     """A list of one, where the brackets were left out."""
     return value if isinstance(value, list | tuple) else [value]
@@ -89,7 +102,9 @@ Name = Annotated[
     str, BeforeValidator(as_text), AfterValidator(_check_name), WithJsonSchema({"type": ["string", "number"]})
 ]
 Member = TypeVar("Member")
-ByName: TypeAlias = Annotated[dict[Name, Member], Field(max_length=MAX_MEMBERS), distinct_keys()]
+ByName: TypeAlias = Annotated[
+    dict[Name, Member], Field(max_length=MAX_MEMBERS), distinct_keys(), BeforeValidator(each_named)
+]
 Number = Annotated[
     float, Field(allow_inf_nan=False), BeforeValidator(refuse_truth_value), AfterValidator(_check_size)
 ]
@@ -111,6 +126,7 @@ Share = Annotated[
     AfterValidator(_check_share),
     _number_or_percent(minimum=0, maximum=1),
 ]
+Ratio = Annotated[PositiveSize, BeforeValidator(percent_as_share), _number_or_percent(exclusiveMinimum=0)]
 Efficiency = Annotated[
     float,
     BeforeValidator(percent_as_share),

@@ -1,5 +1,6 @@
 """The columns of all of a system's tables, found by name."""
 
+import re
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -56,6 +57,10 @@ class Columns:
             )
         if name.lstrip("+-.").casefold() in ("inf", "infinity", "unlimited", "none"):
             return f"'{name}' is not a number; for no limit, leave the key out or give a large number"
+        if re.search(r"\S [+*] \S|\*", name):
+            return (
+                f"there is no column '{name}'; for arithmetic, write {{sum: [a, b]}} or {{product: [a, b]}}"
+            )
         if not self.tables:
             return (
                 f"'{name}' is not a number, and there is no table to hold such a column; add one under tables"

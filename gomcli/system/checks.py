@@ -20,6 +20,8 @@ def check_scenario(scenario: Scenario, system: System | None, place: Place, syst
         (place / "wind_penetration").warn(
             f"{penetration:g} means {penetration:g}%; for {100 * penetration:g}% write {100 * penetration:g}"
         )
+    if scenario.solver.name == "highs":
+        warn_if_given(scenario.solver, place / "solver", ["method"], "HiGHS always solves the whole model")
     if scenario.case >= 3:
         _check_short_term(scenario, place / "short_term")
     if system is None:

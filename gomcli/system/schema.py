@@ -8,6 +8,7 @@ from gomcli.config.base import Record
 from gomcli.config.scenario import Scenario
 from gomcli.config.studies.design import Study
 from gomcli.config.studies.finance import Finance
+from gomcli.config.units import unit_of
 from gomcli.system.components import System
 
 RECORDS: dict[str, type[Record]] = {
@@ -28,6 +29,16 @@ class _EditorSchema(GenerateJsonSchema):
         return {"anyOf" if key == "oneOf" else key: value for key, value in union.items()}
 
 
+def _allow_units(schema: Any, has_unit: bool = False) -> None:
+    """Under a key that states a unit, a number may be written with another."""
+    if has_unit and isinstance(schema, dict) and schema.get("type") == "number":
+        schema |= {"type": ["number", "string"], "pattern": r"\d *[A-Za-z$]"}
+    for key, inner in schema.items() if isinstance(schema, dict) else enumerate(schema):
+        if isinstance(inner, dict | list):
+            _allow_units(inner, has_unit or key == "every_year" or bool(unit_of(str(key))))
+
+
 def json_schema(kind: str) -> dict[str, Any]:
     schema = RECORDS[kind].model_json_schema(schema_generator=_EditorSchema)
+    _allow_units(schema)
     return {"$schema": _EditorSchema.schema_dialect, **schema}

@@ -58,6 +58,8 @@ def test_every_example_file_fits_its_schema():
         ("[150, 150]", "300", True),
         ("[series.csv]", "series.csv", True),
         ("{run_of_river: run_of_river, biomass: 40}", "40", True),
+        ("[150, 150]", "[150, 0.15 GW]", True),
+        ("[150, 150]", "[150, big]", False),
         ("0.81", "81", False),
         ("jun: 90", "jnu: 90", False),
         ("[150, 150]", "[150, -1]", False),

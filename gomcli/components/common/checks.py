@@ -8,6 +8,7 @@ from pydantic import Field
 from gomcli.config.base import Record
 from gomcli.config.problems import Place, choose_from
 from gomcli.config.values import Name
+from gomcli.inputs.records import Hourly
 
 if TYPE_CHECKING:
     from gomcli.system.components import System
@@ -25,6 +26,12 @@ def check_zone(zone: str | None, system: "System", place: Place) -> None:
         place.refuse(f"the system has zones, so this needs `zone`: one of {', '.join(system.zones)}")
     elif ("zones",) not in place.refused:
         check_known(zone, "zone", system.zones, place / "zone")
+
+
+def warn_if_share(values_mw: Hourly, size_mw: float, place: Place) -> None:
+    """`size_mw` is that of what it belongs to, beside which a single MW is nothing."""
+    if 0 < values_mw.max() <= 1 and size_mw > 50:
+        place.warn("is never above 1 MW; if it is a share, multiply it by the size: {product: [SHARE, MW]}")
 
 
 def warn_if_given(record: Record, place: Place, keys: Iterable[str], because: str) -> None:

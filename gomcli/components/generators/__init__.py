@@ -14,6 +14,5 @@ COMPONENT = Component(
     money=results.money,
     figures=results.figures,
     summary_keys=results.SUMMARY,
-    warnings=results.warnings,
     audit=audit.check,
 )

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from gomcli.components.common.checks import warn_if_share
 from gomcli.declared import saved
 from gomcli.inputs.reading import Block, Reading
 from gomcli.inputs.records import Hourly
@@ -32,13 +33,17 @@ def derive(reading: Reading) -> GeneratorsInputs:
 
 
 def _generator(name: str, keys: Block) -> GeneratorInputs:
-    capacity_mw = keys.size("capacity_mw")
+    capacity_mw, least_mw = keys.size("capacity_mw"), keys.size("min_mw")
+    if isinstance(keys.record.capacity_mw, str):
+        warn_if_share(capacity_mw, keys.reading.derived["load_mw"].max(), keys.place / "capacity_mw")
+    if np.ptp(capacity_mw) == 0 and least_mw.min() > capacity_mw[0] > 0:
+        (keys.place / "min_mw").warn(f"is above capacity_mw, so it always runs at {capacity_mw[0]:g} MW")
     return GeneratorInputs(
         name=name,
         zone=keys.record.zone,
         reserves=keys.record.reserves,
         capacity_mw=capacity_mw,
-        floor_mw=np.minimum(keys.size("min_mw"), capacity_mw),
+        floor_mw=np.minimum(least_mw, capacity_mw),
         cost_usd_per_mwh=keys.series("cost_usd_per_mwh"),
         ramp_mw_per_h=keys.size("ramp_mw_per_h"),
     )

@@ -1,6 +1,6 @@
 """The generators' output, and its cost."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from typing import Any
 
 from gomcli.components.common.balances import GENERATION, SUPPLY
@@ -43,12 +43,3 @@ def figures(saved: Hours) -> dict[str, Any]:
         for one, mw in zip(saved.inputs.generators, saved[POWER], strict=True)
     ]
     return {"generators": generators} if generators else {}
-
-
-def warnings(saved: Hours, summary: Mapping[str, Any]) -> Iterator[str]:
-    for generator in saved.inputs.generators:
-        if generator.cost_usd_per_mwh.max() > saved.inputs.energy_shortfall_usd_per_mwh:
-            yield (
-                f"The generator {generator.name} costs more than unserved load, so load is shed before it "
-                "runs. Raise shortfall.energy_usd_per_mwh."
-            )

@@ -1,18 +1,25 @@
 """A system file's markets."""
 
+from functools import partial
 from itertools import pairwise
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Annotated, Any
 
-from pydantic import Field
+from pydantic import BeforeValidator, Field
 
 from gomcli.components.common.checks import ZoneName, check_zone
 from gomcli.config.base import Record
 from gomcli.config.problems import Place
 from gomcli.config.quantity import Quantity
+from gomcli.config.units import converted_points
 from gomcli.config.values import Size
 
 if TYPE_CHECKING:
     from gomcli.system.components import System
+
+
+_IN_UNITS = BeforeValidator(
+    partial(converted_points, units=("MW", "$/MWh")), json_schema_input_type=list[tuple[Any, Any]]
+)
 
 
 class Market(Record):
@@ -23,7 +30,7 @@ class Market(Record):
     export_limit_mw: Quantity = Field(description="The tie's limit on sales.")
     import_limit_mw: Quantity = Field(description="The tie's limit on purchases.")
     wheeling_usd_per_mwh: Quantity = Field(default=0.0, description="Charge on every MWh sold or bought.")
-    depth: tuple[tuple[Size, Size], ...] = Field(
+    depth: Annotated[tuple[tuple[Size, Size], ...], _IN_UNITS] = Field(
         default=(),
         description="Rising [MW, $/MWh] points: each MW traded a day ahead beyond a point gets a price that"
         " much worse.",

@@ -23,10 +23,14 @@ if TYPE_CHECKING:
 
 # Points on one straight line differ in slope by rounding alone.
 SLOPE_TOLERANCE = 1e-9
-DEEPEST_RESERVOIR_M = 400  # well above the tallest dam
+# Each is well above the world's greatest.
+DEEPEST_RESERVOIR_M = 400
+LARGEST_RESERVOIR_HM3 = 3e6
+STEEPEST_MW_PER_M3S = 25
 
 
 def check(system: "System", place: Place) -> None:
+    scheme = system.pump.to_plant if system.pump and system.pump.turbine_share else None
     for name, plant in system.plants.items():
         at = place / "plants" / name
         _check_turbines(plant, at)
@@ -34,7 +38,7 @@ def check(system: "System", place: Place) -> None:
             _check_reservoir(plant.reservoir, at / "reservoir")
         if plant.units_mw or plant.zone:
             check_zone(plant.zone, system, at)
-        _warn_of_idle_keys(plant, at)
+        _warn_of_idle_keys(plant, at, may_lack_turbines=name == scheme)
         if name in ("null", "Null", "NULL", "~"):
             at.warn(f"a bare {name} means no plant, so write '{name}' to refer to this one")
         for key in ("downstream", "spill_to"):
@@ -49,9 +53,10 @@ def check(system: "System", place: Place) -> None:
         )
 
 
-def _warn_of_idle_keys(plant: Plant, place: Place) -> None:
-    if plant.units_mw:
-        warn_if_given(plant, place, ["max_gate_m3s"], "only a dam without turbines has a gate")
+def _warn_of_idle_keys(plant: Plant, place: Place, may_lack_turbines: bool) -> None:
+    if plant.units_mw or plant.power_curve or plant.mw_per_m3s:
+        if not may_lack_turbines:
+            warn_if_given(plant, place, ["max_gate_m3s"], "only a dam without turbines has a gate")
     else:
         keys = "agc", "min_generation_mw", "available_mw", "ramp_mw_per_h", "reference_head_m"
         warn_if_given(plant, place, keys, "the plant has no turbines")
@@ -86,6 +91,11 @@ def _check_turbines(plant: Plant, place: Place) -> None:
         (place / "tailwater_m").refuse(
             "a reservoir given by volume has no level to take the head from; "
             "remove tailwater_m and reference_head_m, or give a storage_curve"
+        )
+    if len(plant.curve) > 1 and plant.curve[1][1] > STEEPEST_MW_PER_M3S * plant.curve[1][0] > 0:
+        slope = plant.curve[1][1] / plant.curve[1][0]
+        (place / curve).warn(
+            f"{slope:.4g} MW from 1 m3/s needs a head of over {100 * slope:,.0f} m; check the units"
         )
     if plant.power_curve:
         _check_power_curve(plant.power_curve, place / "power_curve")
@@ -141,7 +151,10 @@ def _check_reservoir(reservoir: Reservoir, place: Place) -> None:
         (wrong, getattr(gauge, role)) for role, wrong in other if role != "unit" and reservoir.is_given(wrong)
     ]
     for wrong, right in mixed:
-        (place / wrong).refuse(f"does not go with {gauge.extent}; use {right} in its place, or remove it")
+        remedy = (
+            "keep one of them" if reservoir.is_given(right) else f"use {right} in its place, or remove it"
+        )
+        (place / wrong).refuse(f"does not go with {gauge.extent}; {remedy}")
     targets = getattr(reservoir, gauge.targets)
     if (place / gauge.targets).lacks(targets) and not mixed:
         place.refuse(f"the key '{gauge.targets}' is missing; add it")
@@ -149,7 +162,7 @@ def _check_reservoir(reservoir: Reservoir, place: Place) -> None:
         because = f"{gauge.band} is 0, so the run must end at its target; give a band"
         if reservoir.water_value_usd_per_hm3:
             warn_if_given(reservoir, place, ["water_value_usd_per_hm3"], because)
-    elif reservoir.water_value_usd_per_hm3 is None and isinstance(targets, float):
+    elif reservoir.water_value_usd_per_hm3 is None and not _has_dates(targets):
         because = "no target has a date, and without water_value_usd_per_hm3 the run ends at its target"
         warn_if_given(reservoir, place, [gauge.band], because)
     for index, (below, above) in enumerate(pairwise(reservoir.storage_curve), start=1):
@@ -164,9 +177,19 @@ def _check_reservoir(reservoir: Reservoir, place: Place) -> None:
         (place / "storage_curve").warn(
             f"its levels span {top - bottom:g} m, more than any dam; points are [m, hm3], in that order"
         )
+    if (size_hm3 := reservoir.curve[-1][1] - reservoir.curve[0][1]) > LARGEST_RESERVOIR_HM3:
+        (place / gauge.extent).warn(
+            f"{size_hm3:,.0f} hm3 is more than any reservoir holds; an hm3 is a million m3"
+        )
     for level, level_place in _target_levels(targets, place / gauge.targets):
         if not bottom <= level <= top:
             level_place.refuse(f"the target {level:g} {gauge.unit} {reservoir.outside()}")
+
+
+def _has_dates(targets: Targets | None) -> bool:
+    if isinstance(targets, TargetsByWaterYear):
+        return any(map(_has_dates, targets.by_water_year.values()))
+    return not isinstance(targets, float)
 
 
 def _target_levels(targets: Targets | None, place: Place) -> Iterator[tuple[float, Place]]:

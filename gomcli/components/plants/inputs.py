@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from gomcli.components.common.checks import warn_if_share
 from gomcli.components.plants.keys import Plant, Reservoir
 from gomcli.components.plants.levels import Levels, derive_levels
 from gomcli.components.plants.records import PlantInputs, PlantsInputs
@@ -44,7 +45,8 @@ def _plant(name: str, keys: Block, inflow_m3s: Hourly, natural_m3s: float) -> Pl
     power_curve, installed_mw = plant.curve or ((0.0, 0.0),), sum(plant.units_mw)
     availability = _availability(plant, place / "outages", hours)
     if installed_mw:
-        availability = np.minimum(availability, keys.size("available_mw") / installed_mw)
+        warn_if_share(available_mw := keys.size("available_mw"), installed_mw, place / "available_mw")
+        availability = np.minimum(availability, available_mw / installed_mw)
     head_factor = _head_factor(plant, levels if reservoir and reservoir.storage_curve else None, place, hours)
     capacity_mw = availability * np.minimum(installed_mw, head_factor * power_curve[-1][1])
     return PlantInputs(

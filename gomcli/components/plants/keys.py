@@ -1,5 +1,7 @@
 """A system file's plants and reservoirs."""
 
+import re
+from functools import partial
 from typing import Annotated, Any, TypeAlias
 
 from pydantic import AfterValidator, BeforeValidator, Discriminator, Field, Tag
@@ -10,7 +12,7 @@ from gomcli.config.dates import DayOfYear, Moment
 from gomcli.config.limits import MAX_TRAVEL_TIME_H
 from gomcli.config.quantity import Quantity
 from gomcli.config.tables import CurveFile
-from gomcli.config.units import converted
+from gomcli.config.units import converted_points
 from gomcli.config.values import Name, Number, PositiveSize, Size, distinct_keys, one_or_list
 
 CURVE_UNITS = {"storage_curve": ("m", "hm3"), "power_curve": ("m3/s", "MW")}
@@ -19,19 +21,8 @@ Points: TypeAlias = tuple[tuple[float, float], ...]
 
 def _in_units(key: str) -> BeforeValidator:
     """A file's name has been replaced by its points before this."""
-
-    def convert(points: Any) -> Any:
-        if not isinstance(points, list | tuple):
-            return points
-        return [
-            list(map(converted, point, CURVE_UNITS[key])) if _is_pair(point) else point for point in points
-        ]
-
+    convert = partial(converted_points, units=CURVE_UNITS[key])
     return BeforeValidator(convert, json_schema_input_type=list[tuple[Any, Any]] | str | CurveFile)
-
-
-def _is_pair(point: Any) -> bool:
-    return isinstance(point, list | tuple) and len(point) == 2
 
 
 def _targets_kind(value: Any) -> str:
@@ -47,7 +38,17 @@ def _two_dates(levels: dict) -> dict:
     return levels
 
 
-DatedLevels: TypeAlias = Annotated[dict[Moment, Number], distinct_keys(), AfterValidator(_two_dates)]
+def _with_years(levels: dict) -> dict:
+    if levels and not any(re.search(r"\d{4}", str(date)) for date in levels):
+        raise ValueError(
+            "its dates have no year; write 2027-05-01, or to repeat them, {every_year: {05-01: ...}}"
+        )
+    return levels
+
+
+DatedLevels: TypeAlias = Annotated[
+    dict[Moment, Number], distinct_keys(), BeforeValidator(_with_years), AfterValidator(_two_dates)
+]
 
 
 class YearlyTargets(Record):

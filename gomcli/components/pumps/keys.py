@@ -9,7 +9,7 @@ from gomcli.components.plants.river import drains_to, sound_order, way_down
 from gomcli.config.base import Record
 from gomcli.config.problems import Place
 from gomcli.config.quantity import Quantity
-from gomcli.config.values import Efficiency, Name, PositiveSize, Share, Size
+from gomcli.config.values import Efficiency, Name, Ratio, Share, Size
 
 if TYPE_CHECKING:
     from gomcli.system.components import System
@@ -40,7 +40,7 @@ class Station(Record):
 
 
 class Pump(Station):
-    turbine_share: PositiveSize | None = Field(
+    turbine_share: Ratio | None = Field(
         default=None,
         description="Makes the turbines of plant `to` part of the scheme, rated this x `pump_mw`.",
     )
@@ -95,6 +95,10 @@ def _check_machines(pump: Station, system: "System", place: Place) -> None:
             (place / key).refuse(
                 f"'{name}' (to) has no turbines; give it units_mw and a curve, or remove this"
             )
+    if (share := getattr(pump, "turbine_share", None) or 0) >= 10:
+        (place / "turbine_share").warn(
+            f"makes the turbines {share:g} times the pump; for {share:g} percent write {share:g}%"
+        )
     if pump.reversible and plant.is_given("min_generation_mw"):
         (place / "reversible").refuse(
             f"'{name}' (to) has a min_generation_mw, so it could never stop to pump; remove one of the two"

@@ -51,3 +51,5 @@ def check(system: "System", place: Place) -> None:
             warn_if_given(real_time, place, [extreme], f"{factor} is 1")
         elif (place / extreme).lacks(getattr(real_time, extreme)):
             (place / factor).refuse(f"needs {extreme}, the error at which it is reached")
+    if real_time.export_limit_mw == 0 and real_time.import_limit_mw == 0:
+        place.warn("has no effect, because both of its limits are 0")

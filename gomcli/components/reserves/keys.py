@@ -100,6 +100,14 @@ def check(system: "System", system_place: Place) -> None:
         warn_if_given(reserves, place, ["sold_over", "charge"], "price_usd_per_mw gives reserves no price")
     if not system.plants:
         warn_if_given(reserves, place, ["backing_hours"], "the system has no plants")
+    if not (system.pump or system.pumps or _others_hold_reserves(system) or system_place.was_refused()):
+        warn_if_given(reserves, place, ["charge"], "plants and generators hold all the reserves anyway")
+    rules = reserves.rules
+    if rules.regulation_heavy_share == rules.regulation_light_share:
+        hours = "first_heavy_hour", "last_heavy_hour"
+        warn_if_given(rules, place / "rules", hours, "the heavy and light shares are equal")
+    if system.wind is None and not system_place.was_refused():
+        warn_if_given(rules, place / "rules", ["following_wind_share"], "the system has no wind")
     needs_regulation = reserves.rules.regulation_heavy_share or reserves.rules.regulation_light_share
     if (
         reserves.required
@@ -113,10 +121,24 @@ def check(system: "System", system_place: Place) -> None:
         if reserves.sold_over is None:
             because = "no reserves are required, and sold_over names no market"
             warn_if_given(reserves, place, ["price_usd_per_mw", "backing_hours"], because)
+            warn_if_given(system.shortfall, system_place / "shortfall", ["reserve_usd_per_mw"], because)
+            for name, plant in system.plants.items():
+                warn_if_given(plant, system_place / "plants" / name, ["agc"], because)
+            for name, one in system.generators.items():
+                warn_if_given(one, system_place / "generators" / name, ["reserves"], because)
         if system.wind:
             warn_if_given(system.wind, system_place / "wind", ["regulation_mw"], "reserves.required is false")
 
 
+def _members(system: "System") -> list[Record]:
+    return [member for _, block in system if isinstance(block, dict) for member in block.values()]
+
+
+def _others_hold_reserves(system: "System") -> bool:
+    """Whether some store holds shares of its own, as a pump does."""
+    return any(hasattr(one, "reserve_hours") for one in _members(system))
+
+
 def _has_regulator(system: "System") -> bool:
-    members = [member for _, block in system if isinstance(block, dict) for member in block.values()]
+    members = _members(system)
     return any(getattr(one, "agc", False) or getattr(one, "reserves", "") == "regulation" for one in members)

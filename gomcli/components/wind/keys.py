@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 from pydantic import Field
 
-from gomcli.components.common.checks import ZoneName, check_zone
+from gomcli.components.common.checks import ZoneName, check_zone, warn_if_given
 from gomcli.config.base import Record
 from gomcli.config.problems import Place
 from gomcli.config.quantity import Quantity, ShareQuantity
@@ -60,12 +60,14 @@ class Wind(_Site):
         return farms or [(self, place)]
 
 
-def check(system: "System", place: Place) -> None:
-    wind, place = system.wind, place / "wind"
+def check(system: "System", system_place: Place) -> None:
+    wind, place = system.wind, system_place / "wind"
     if wind is None or (place / "farms").was_refused():
         return
     for site, at in wind.sites(place):
         check_zone(site.zone, system, at)
+    if not system.markets and not system_place.was_refused():
+        warn_if_given(wind, place, ["price_discount"], "the system has no markets")
     if not wind.farms:
         if (place / "capacity_factor").lacks(wind.capacity_factor):
             place.refuse("the key 'capacity_factor' is missing; add it")

@@ -69,6 +69,8 @@ def _report_unknown_key(record_type: type[BaseModel], data: Any, keys: Keys, pla
         advice = " Put a space after the colon."
     elif "header_row" in known and (option := OTHER_WORDS.get(unknown.casefold())):
         advice, meant = f" Use `{option}`.", None
+    elif keys == ("pump", "size_mw"):
+        advice, meant = " The scenario's pump_mw sizes this pump; existing ones go under pumps.NAME.", None
     elif meant:
         advice = f" Did you mean '{meant}'?"
         data[meant] = value
@@ -113,6 +115,8 @@ def _cause(error: Mapping[str, Any], inner_keys: list[str]) -> str:
     cause = f"{message}, not {_shown(value)}"
     if kind == "model_type":
         cause += f"; its keys are {', '.join(inner_keys)}"
+    elif kind == "quantity" and isinstance(value, list):
+        cause += "; to add several, write {sum: [a, b]}"
     elif kind == "float_parsing" and re.search(r"\d, ", str(value)):
         cause += "; a list goes in brackets, such as [200, 250]"
     elif kind in ("float_parsing", "int_parsing") and re.search(r"\d", str(value)):
