@@ -12,7 +12,7 @@ from gomcli.model.program import Floats, Indices
 Statuses: TypeAlias = NDArray[np.uint8]
 
 # Clp's own codes for a column or a row in a basis.
-BASIC, AT_HIGH, AT_LOW = 1, 2, 3
+BASIC, AT_HIGH, AT_LOW, BETWEEN = 1, 2, 3, 4
 
 
 @dataclass(frozen=True)

@@ -60,6 +60,10 @@ class Solver:
         """The relaxations of several programs, each from its start if it has one."""
         return self.workers.map(_solve_lp, ((self.back_end, self.units, *task) for task in tasks))
 
+    def lps_near(self, tasks: Iterable[tuple[Program, Solution]]) -> list[Solution]:
+        """The same in Clp, from points that are near the optima but have no basis."""
+        return self.workers.map(_solve_near, ((self.units, *task) for task in tasks))
+
     def cold_lps(self, programs: Iterable[Program]) -> list[Solution]:
         return self.lps((program, None) for program in programs)
 
@@ -76,6 +80,11 @@ class Solver:
 def _solve_lp(_: dict, back_end: BackEnd, units: Units, program: Program, start: Solution | None) -> Solution:
     start = start and units.restated_start(program, start)
     found = _module(back_end).solve_lp(_settled(units.restated(program)), start)
+    return units.restored(program, found)
+
+
+def _solve_near(_: dict, units: Units, program: Program, point: Solution) -> Solution:
+    found = _module("clp").solve_near(_settled(units.restated(program)), units.restated_start(program, point))
     return units.restored(program, found)
 
 

@@ -4,12 +4,14 @@ import ctypes
 import signal
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 
 import numpy as np
 from cylp.cy import CyClpSimplex
 from scipy import sparse
 
 from gomcli.model.program import Floats, Indices, Program
+from gomcli.solve.backends.basis import with_basis
 from gomcli.solve.solution import Limits, Search, Solution, no_answer
 
 _OPTIMAL, _INFEASIBLE = 0, 1
@@ -58,6 +60,11 @@ class Clp:
         simplex = self._simplex
         simplex.status[:] = np.concatenate([start.column_status, start.row_status])
         simplex.primalVariableSolution[:] = start.x
+
+    def slide_to_vertex(self) -> int:
+        """From the start's values, by the primal simplex. Gives its pivots."""
+        self._simplex.primal(ifValuesPass=1)
+        return self._simplex.iteration
 
     def optimise(self, *, same_matrix: bool = False) -> bool:
         """Whether there is an optimum; if not, the program is infeasible.
@@ -126,6 +133,15 @@ def solve_lp(program: Program, start: Solution | None) -> Solution:
     if start is not None:
         clp.start_from(start)
     return clp.solve()
+
+
+def solve_near(program: Program, point: Solution) -> Solution:
+    """From a point near the optimum, which needs no basis."""
+    clp = Clp(program)
+    clp.start_from(with_basis(program, point))
+    pivots = clp.slide_to_vertex()
+    found = clp.solve()
+    return replace(found, iterations=pivots + found.iterations)
 
 
 def search(program: Program, limits: Limits) -> Search:
