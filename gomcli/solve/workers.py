@@ -26,6 +26,8 @@ Result = TypeVar("Result")
 
 _DEFAULT_MOST_CORES = 4
 _ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1", "MKL_NUM_THREADS": "1"}
+# Clp frees its work arrays after each solve. Left to itself, glibc returns them, and pays to get them back.
+_KEEP_FREED_MEMORY = {"MALLOC_TRIM_THRESHOLD_": str(2**26), "MALLOC_MMAP_THRESHOLD_": str(2**23)}
 
 
 def usable_cores() -> int:
@@ -139,7 +141,7 @@ def _start(scratch: str) -> "subprocess.Popen[bytes]":
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         stderr=subprocess.DEVNULL,
-        env=os.environ | _ONE_THREAD | {"PYTHONPATH": libraries, "TMPDIR": scratch},
+        env=os.environ | _ONE_THREAD | _KEEP_FREED_MEMORY | {"PYTHONPATH": libraries, "TMPDIR": scratch},
     )
 
 

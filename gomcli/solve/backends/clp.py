@@ -94,11 +94,16 @@ class Clp:
         return np.array(self._simplex.dualConstraintSolution)
 
     def solve(self) -> Solution:
-        optimal, simplex = self.optimise(), self._simplex
+        self.optimise()
+        return self.solution()
+
+    def solution(self) -> Solution:
+        """As the last solve left it."""
+        simplex = self._simplex
         status = (simplex.status & 7).astype(np.uint8)
         width = simplex.nVariables
         return Solution(
-            optimal=optimal,
+            optimal=simplex.getStatusCode() == _OPTIMAL,
             x=self.x,
             duals=self.duals,
             column_status=status[:width],

@@ -2,6 +2,9 @@
 
 Each trial plan stays in a box around the last. The box proves nothing, so the bound comes from solving the
 master without it. Today's binaries stay relaxed until the plan is nearly found. All is in the solver's units.
+
+Cuts learn a cost slowly when it bends in many hours at once, as it does in a scenario on the edge of a
+shortfall. The master takes such scenarios in whole.
 """
 
 from copy import copy
@@ -25,6 +28,9 @@ _MOST_NODES = 500
 _LEAST_GAP = 0.01
 _LEAST_SPREAD = 10.0
 _GAPS_BEFORE_STATES = 5
+_ROUNDS_BEFORE_HOLDING = 6
+_ERROR_SHARE_TO_HOLD = 0.06
+_GAPS_TO_HOLD = 3
 
 
 def decompose(model: Model, gap_usd: float, solver: Solver) -> tuple[Bounded, int] | None:
@@ -85,15 +91,22 @@ class _Rounds:
         self._master, self._box = Master(stages, plan, outcome), _Box(stages.spread, plan)
         self._relaxed = bool(stages.first.binary.any())
         self._states: Floats | None = None
+        self._count = 0
         self.best, self.best_plan, self.cost, self.bound = start, plan, np.inf, -np.inf
         self._keep_if_best(start, plan, outcome)
 
     def learn(self, point: Solution) -> None:
-        plan = self._master.plan(point)
+        master, plan = self._master, self._master.plan(point)
         outcome = self.recourse.evaluate(plan)
         self._keep_if_best(point, plan, outcome)
-        self._master.add_cuts(point, outcome)
+        errors = master.errors(point, outcome)
+        master.add_cuts(point, outcome)
         self._box.move_to(plan)
+        self._count += 1
+        worst = np.argsort(-errors, kind="stable")[: master.room_to_hold()]
+        worst = worst[errors[worst] > max(_ERROR_SHARE_TO_HOLD * errors.sum(), _GAPS_TO_HOLD * self._gap)]
+        if self._count >= _ROUNDS_BEFORE_HOLDING and len(worst):
+            master.hold(worst, self.recourse.solutions(worst))
 
     def next_point(self) -> Solution | None:
         """None once the best is proven within the gap, or as nearly as the search for states can prove."""

@@ -5,13 +5,14 @@ from dataclasses import replace
 import numpy as np
 from scipy import sparse
 
-from gomcli.model.program import Floats, Program
+from gomcli.model.program import Floats, Indices, Program
 from gomcli.solve.backends.clp import Clp
 from gomcli.solve.solution import BASIC, Solution
 from gomcli.solve.window.recourse import Outcome
 from gomcli.solve.window.stages import Stages
 
 _MOST_GROUPS = 64  # beyond this, scenarios share cuts, so that the master does not grow with their number
+_MOST_HELD = 8
 _IDLE_ROUNDS_KEPT = 6
 _CUT_TOLERANCE = 1e-4
 _ROUNDING = 1e-9
@@ -21,6 +22,7 @@ class Master:
     """Its columns are the first stage, the plan, and what each group of scenarios costs beyond its base.
 
     A group's base is the slopes of its first cut. Later cuts share most of them, and are sparse without.
+    The columns of scenarios that it holds whole come last.
     """
 
     def __init__(self, stages: Stages, plan: Floats, outcome: Outcome) -> None:
@@ -33,6 +35,7 @@ class Master:
         width = len(self.program.cost)
         self._groups = slice(width - groups, width)
         self._plan = slice(self._groups.start - len(plan), self._groups.start)
+        self._branches, self._held = stages.branches, np.zeros(groups, dtype=bool)
         self._clp = Clp(self.program, often=True)
         self._cuts = sparse.csr_array((0, width))
         self._cut_low, self._idle_rounds = np.empty(0), np.empty(0)
@@ -40,6 +43,55 @@ class Master:
 
     def plan(self, point: Solution) -> Floats:
         return point.x[self._plan]
+
+    def errors(self, point: Solution, outcome: Outcome) -> Floats:
+        """By how much the cuts understate each group's part of the cost at a point."""
+        costs = self._weights @ outcome.costs - self._base @ self.plan(point)
+        return (costs - point.x[self._groups]).clip(0) * self.program.cost[self._groups]
+
+    def room_to_hold(self) -> int:
+        groups, count = self._weights.shape
+        return _MOST_HELD - int(self._held.sum()) if groups == count else 0
+
+    def hold(self, scenarios: Indices, solutions: list[Solution]) -> None:
+        """Takes in scenarios whole, from their own bases.
+
+        Their costs enter through a row each, like a cut, so that the basis stays fit for the dual simplex.
+        """
+        program, last = self.program, self._clp.solution()
+        own, count, width = self._branches.only(scenarios), len(scenarios), len(self.program.cost)
+        linking = _placed(sparse.vstack([own.linking] * count, format="csr"), self._plan.start, width)
+        beyond_base = np.hstack([self._base, np.eye(len(self._base))])[scenarios]
+        blocks = [
+            [program.matrix, None],
+            [linking, sparse.block_diag([own.mean.matrix] * count)],
+            [
+                _placed(sparse.csr_array(beyond_base), self._plan.start, width),
+                sparse.block_diag([sparse.csr_array(-cost[None]) for cost in own.cost]),
+            ],
+        ]
+        self.program = Program(
+            matrix=sparse.csr_array(sparse.block_array(blocks, format="csr")),
+            cost=np.append(program.cost, np.zeros(own.cost.size)),
+            constant=program.constant,
+            low=np.append(program.low, own.low),
+            high=np.append(program.high, own.high),
+            row_low=np.concatenate([program.row_low, *own.row_low, np.zeros(count)]),
+            row_high=np.concatenate([program.row_high, *own.row_high, np.full(count, np.inf)]),
+            binary=np.append(program.binary, np.zeros(own.cost.size, dtype=bool)),
+        )
+        self._held[scenarios] = True
+        self._cuts = _placed(self._cuts, 0, len(self.program.cost))
+        parts = [last, *(each.part(slice(None), slice(own.cost.shape[1])) for each in solutions)]
+        new_rows = np.concatenate([*(each.row_status for each in solutions), np.full(count, BASIC)])
+        start = replace(
+            last,
+            x=np.concatenate([each.x for each in parts]),
+            column_status=np.concatenate([each.column_status for each in parts]),
+            row_status=np.insert(last.row_status, len(program.row_low), new_rows),
+        )
+        self._clp = Clp(self.with_cuts(), often=True)
+        self._clp.start_from(start)
 
     def add_cuts(self, point: Solution, outcome: Outcome) -> None:
         """Learns the scenarios' costs at a point, and forgets cuts that have long been slack."""
@@ -76,16 +128,18 @@ class Master:
         costs = self._weights @ outcome.costs - self._base @ plan
         slopes = self._weights @ outcome.slopes - self._base
         slopes[np.abs(slopes) < _ROUNDING] = 0.0
-        (new,) = np.nonzero(costs > expected + _CUT_TOLERANCE)
+        (new,) = np.nonzero((costs > expected + _CUT_TOLERANCE) & ~self._held)
         rows = sparse.csr_array(np.hstack([-slopes, np.eye(len(costs))])[new])
-        cuts = sparse.csr_array(
-            (rows.data, rows.indices + self._plan.start, rows.indptr), shape=(len(new), self._groups.stop)
-        )
+        cuts = _placed(rows, self._plan.start, len(self.program.cost))
         low = (costs - slopes @ plan)[new]
         self._clp.add_rows(cuts, low, np.full(len(new), np.inf))
         self._cuts = sparse.csr_array(sparse.vstack([self._cuts, cuts], format="csr"))
         self._cut_low = np.concatenate([self._cut_low, low])
         self._idle_rounds = np.concatenate([self._idle_rounds, np.zeros(len(new))])
+
+
+def _placed(rows: sparse.csr_array, first_column: int, width: int) -> sparse.csr_array:
+    return sparse.csr_array((rows.data, rows.indices + first_column, rows.indptr), (rows.shape[0], width))
 
 
 def _without_cuts(stages: Stages, plan_cost: Floats, group_cost: Floats) -> Program:

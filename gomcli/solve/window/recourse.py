@@ -1,5 +1,6 @@
 """The scenarios' own programs, kept in the solver processes and solved again for each trial plan."""
 
+from collections import ChainMap
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -60,13 +61,20 @@ class Recourse:
         families = np.array_split(np.arange(count), min(_FAMILIES, count))
         shares = [families[worker :: workers.count] for worker in range(workers.count)]
         self._workers = workers
-        self._order = np.argsort(np.concatenate([family for share in shares for family in share]))
+        self._shares = [[int(scenario) for family in share for scenario in family] for share in shares]
+        self._order = np.argsort(np.concatenate(self._shares))
         workers.each(_load, [([branches.only(each) for each in share], mean_solution) for share in shares])
 
     def evaluate(self, plan: Floats) -> Outcome:
         replies = self._workers.each(_evaluate, [(plan,)] * self._workers.count)
         costs, slopes, feasible = zip(*(outcome for reply in replies for outcome in reply), strict=True)
         return Outcome(np.concatenate(costs)[self._order], np.vstack(slopes)[self._order], all(feasible))
+
+    def solutions(self, scenarios: Indices) -> list[Solution]:
+        """As the last plan left them."""
+        wanted = [({place: each for place, each in enumerate(share) if each in scenarios},) for share in self._shares]
+        found = ChainMap(*self._workers.each(_solutions, wanted))
+        return [found[scenario] for scenario in scenarios]
 
     def values(self, plan: Floats) -> Floats:
         """(scenarios, columns): each scenario's best decisions under a plan."""
@@ -81,6 +89,11 @@ def _load(memory: dict, families: list[Branches], mean_solution: Solution) -> No
 
 def _evaluate(memory: dict, plan: Floats) -> list[Outcome]:
     return [family.evaluate(plan) for family in memory["families"]]
+
+
+def _solutions(memory: dict, scenario_at: dict[int, int]) -> dict[int, Solution]:
+    engines = [engine for family in memory["families"] for engine in family.engines()]
+    return {scenario: engines[place].solution() for place, scenario in scenario_at.items()}
 
 
 def _values(memory: dict, plan: Floats) -> list[Floats]:
@@ -118,7 +131,10 @@ class _Family:
         if not np.array_equal(plan, self._plan):
             self.evaluate(plan)
         width = len(self._branches.mean.cost)
-        return np.array([self._engines[index].x[:width] for index in range(len(self._engines))])
+        return np.array([engine.x[:width] for engine in self.engines()])
+
+    def engines(self) -> list[Clp]:
+        return [self._engines[index] for index in range(len(self._engines))]
 
     def _start(self, row_low: Floats, row_high: Floats) -> None:
         """Solves each scenario from the basis of the nearest one solved so far."""
@@ -130,7 +146,8 @@ class _Family:
             program = replace(self._branches.program(index), row_low=row_low[index], row_high=row_high[index])
             engine = self._engines[index] = Clp(program, often=True)
             engine.start_from(starts[index])
-            solution, from_here = engine.solve(), np.abs(off - off[index]).sum(axis=1)
+            engine.optimise(same_matrix=True)
+            solution, from_here = engine.solution(), np.abs(off - off[index]).sum(axis=1)
             for other in np.flatnonzero(from_here < distance):
                 distance[other], starts[other] = from_here[other], solution
 
