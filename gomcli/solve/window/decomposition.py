@@ -31,6 +31,8 @@ _GAPS_BEFORE_STATES = 5
 _ROUNDS_BEFORE_HOLDING = 6
 _ERROR_SHARE_TO_HOLD = 0.06
 _GAPS_TO_HOLD = 3
+_FIRST_REACH, _LEAST_REACH = 0.45, 0.07  # shares of the scenarios' usual spread
+_SHRINK, _GROW = 0.5, 1.15
 
 
 def decompose(model: Model, gap_usd: float, solver: Solver) -> tuple[Bounded, int] | None:
@@ -62,7 +64,7 @@ class _Box:
         uncertain = spread > _LEAST_SPREAD / 1000
         usual = max(spread.sum() / max(uncertain.sum(), 1), _LEAST_SPREAD)
         self._centre, self._direction = centre, np.zeros(len(centre))
-        self._reach, self._least_reach = 0.45 * usual * np.where(uncertain, 1, 3), 0.07 * usual
+        self._reach, self._least_reach = _FIRST_REACH * usual * np.where(uncertain, 1, 3), _LEAST_REACH * usual
 
     def limits(self) -> tuple[Floats, Floats]:
         return self._centre - self._reach, self._centre + self._reach
@@ -71,7 +73,7 @@ class _Box:
         step = plan - self._centre
         direction = np.sign(step) * (np.abs(step) > 1e-6)
         pressing = np.abs(step) > 0.99 * self._reach
-        factor = np.where(direction * self._direction < 0, 0.5, np.where(pressing, 1.15, 1.0))
+        factor = np.where(direction * self._direction < 0, _SHRINK, np.where(pressing, _GROW, 1.0))
         self._reach = np.maximum(self._reach * factor, self._least_reach)
         self._centre, self._direction = plan, np.where(direction != 0, direction, self._direction)
 
