@@ -3,8 +3,9 @@
 Each trial plan stays in a box around the last. The box proves nothing, so the bound comes from solving the
 master without it. Today's binaries stay relaxed until the plan is nearly found. All is in the solver's units.
 
-Cuts learn a cost slowly when it bends in many hours at once, as it does in a scenario on the edge of a
-shortfall. The master takes such scenarios in whole.
+Cuts learn a cost slowly when it bends in many hours at once. Where a few scenarios do so, the master takes
+them in whole. Where all do, each is solved at its own plan near the trial, which shows both sides of every
+bend in one round.
 """
 
 from copy import copy
@@ -28,10 +29,13 @@ _MOST_NODES = 500
 _LEAST_GAP = 0.01
 _LEAST_SPREAD = 10.0
 _GAPS_BEFORE_STATES = 5
-_ROUNDS_BEFORE_HOLDING = 6
-_ERROR_SHARE_TO_HOLD = 0.06
+_ROUNDS_BEFORE_HOLDING = 4
+_ERROR_SHARE_TO_HOLD = 0.1
 _GAPS_TO_HOLD = 3
-_FIRST_REACH, _LEAST_REACH = 0.45, 0.07  # shares of the scenarios' usual spread
+_ROUNDS_BEFORE_SCATTERING = 7
+_GAPS_TO_SCATTER = 4
+_SCATTER = 0.5
+_FIRST_REACH, _LEAST_REACH = 0.45, 0.04  # shares of the scenarios' usual spread
 _SHRINK, _GROW = 0.5, 1.15
 
 
@@ -64,7 +68,10 @@ class _Box:
         uncertain = spread > _LEAST_SPREAD / 1000
         usual = max(spread.sum() / max(uncertain.sum(), 1), _LEAST_SPREAD)
         self._centre, self._direction = centre, np.zeros(len(centre))
-        self._reach, self._least_reach = _FIRST_REACH * usual * np.where(uncertain, 1, 3), _LEAST_REACH * usual
+        self._reach, self._least_reach = (
+            _FIRST_REACH * usual * np.where(uncertain, 1, 3),
+            _LEAST_REACH * usual,
+        )
 
     def limits(self) -> tuple[Floats, Floats]:
         return self._centre - self._reach, self._centre + self._reach
@@ -93,18 +100,19 @@ class _Rounds:
         self._master, self._box = Master(stages, plan, outcome), _Box(stages.spread, plan)
         self._relaxed = bool(stages.first.binary.any())
         self._states: Floats | None = None
-        self._count = 0
+        self._count, self._last_plan, self._errors = 0, plan, np.zeros(1)
+        self._random = np.random.default_rng(0)
         self.best, self.best_plan, self.cost, self.bound = start, plan, np.inf, -np.inf
         self._keep_if_best(start, plan, outcome)
 
     def learn(self, point: Solution) -> None:
         master, plan = self._master, self._master.plan(point)
-        outcome = self.recourse.evaluate(plan)
+        outcome = self.recourse.evaluate(plan, self._scattered(plan))
         self._keep_if_best(point, plan, outcome)
         errors = master.errors(point, outcome)
         master.add_cuts(point, outcome)
         self._box.move_to(plan)
-        self._count += 1
+        self._count, self._last_plan, self._errors = self._count + 1, plan, errors
         worst = np.argsort(-errors, kind="stable")[: master.room_to_hold()]
         worst = worst[errors[worst] > max(_ERROR_SHARE_TO_HOLD * errors.sum(), _GAPS_TO_HOLD * self._gap)]
         if self._count >= _ROUNDS_BEFORE_HOLDING and len(worst):
@@ -130,6 +138,19 @@ class _Rounds:
             self._box.stretch_towards(master.plan(anywhere))
             trial = master.solve(self._box.limits(), self._states)
         return anywhere if self._gain(trial) < gap / 8 else trial
+
+    def _scattered(self, plan: Floats) -> Floats | None:
+        """A plan for each scenario, once the cuts have stayed far out in many of them."""
+        error = self._errors.sum()
+        widespread = (
+            error > _GAPS_TO_SCATTER * self._gap and self._errors.max() < _ERROR_SHARE_TO_HOLD * error
+        )
+        if self._count < _ROUNDS_BEFORE_SCATTERING or not widespread or np.isinf(self.cost):
+            return None
+        step = np.abs(plan - self._last_plan)
+        reach = _SCATTER * np.maximum(step, step.mean() / 3) * self._stages.is_ahead
+        draws = self._random.uniform(-1, 1, (len(self._stages.probability), len(plan)))
+        return np.clip(plan + reach * draws, *self._master.plan_limits())
 
     def _anywhere(self) -> Solution:
         """The master's best point with whole states. It raises the bound, and may change the states."""

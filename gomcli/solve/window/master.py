@@ -44,6 +44,9 @@ class Master:
     def plan(self, point: Solution) -> Floats:
         return point.x[self._plan]
 
+    def plan_limits(self) -> tuple[Floats, Floats]:
+        return self.program.low[self._plan], self.program.high[self._plan]
+
     def errors(self, point: Solution, outcome: Outcome) -> Floats:
         """By how much the cuts understate each group's part of the cost at a point."""
         costs = self._weights @ outcome.costs - self._base @ self.plan(point)

@@ -48,9 +48,9 @@ class Branches:
 class Outcome(NamedTuple):
     """What a plan costs in each scenario. Where it breaks a rule, the breach is priced."""
 
-    costs: Floats
+    costs: Floats  # for a scenario that was solved at another plan, only a bound
     slopes: Floats  # (scenarios, entries of the plan)
-    feasible: bool
+    feasible: bool  # proven so
 
 
 class Recourse:
@@ -65,14 +65,22 @@ class Recourse:
         self._order = np.argsort(np.concatenate(self._shares))
         workers.each(_load, [([branches.only(each) for each in share], mean_solution) for share in shares])
 
-    def evaluate(self, plan: Floats) -> Outcome:
-        replies = self._workers.each(_evaluate, [(plan,)] * self._workers.count)
-        costs, slopes, feasible = zip(*(outcome for reply in replies for outcome in reply), strict=True)
-        return Outcome(np.concatenate(costs)[self._order], np.vstack(slopes)[self._order], all(feasible))
+    def evaluate(self, plan: Floats, near: Floats | None = None) -> Outcome:
+        """With `near`, which has a row for each scenario, each is solved at that plan instead."""
+        own = np.tile(plan, (len(self._order), 1)) if near is None else near
+        replies = self._workers.each(_evaluate, [(own[share],) for share in self._shares])
+        each_cost, each_slope, feasible = zip(
+            *(outcome for reply in replies for outcome in reply), strict=True
+        )
+        costs, slopes = np.concatenate(each_cost)[self._order], np.vstack(each_slope)[self._order]
+        return Outcome(costs + ((plan - own) * slopes).sum(axis=1), slopes, near is None and all(feasible))
 
     def solutions(self, scenarios: Indices) -> list[Solution]:
         """As the last plan left them."""
-        wanted = [({place: each for place, each in enumerate(share) if each in scenarios},) for share in self._shares]
+        wanted = [
+            ({place: each for place, each in enumerate(share) if each in scenarios},)
+            for share in self._shares
+        ]
         found = ChainMap(*self._workers.each(_solutions, wanted))
         return [found[scenario] for scenario in scenarios]
 
@@ -87,8 +95,12 @@ def _load(memory: dict, families: list[Branches], mean_solution: Solution) -> No
     memory["families"] = [_Family(branches, mean_solution) for branches in families]
 
 
-def _evaluate(memory: dict, plan: Floats) -> list[Outcome]:
-    return [family.evaluate(plan) for family in memory["families"]]
+def _evaluate(memory: dict, plans: Floats) -> list[Outcome]:
+    families = memory["families"]
+    ends = np.cumsum([family.size for family in families], dtype=int)
+    return [
+        family.evaluate(plans[end - family.size : end]) for family, end in zip(families, ends, strict=True)
+    ]
 
 
 def _solutions(memory: dict, scenario_at: dict[int, int]) -> dict[int, Solution]:
@@ -104,12 +116,13 @@ class _Family:
     def __init__(self, branches: Branches, mean_solution: Solution) -> None:
         self._branches, self._mean_solution = branches, mean_solution
         self._engines: dict[int, Clp] = {}
-        self._plan = np.empty(0)
+        self.size = len(branches.cost)
+        self._plans = np.empty((self.size, 0))
         self._elastic: set[int] = set()
 
-    def evaluate(self, plan: Floats) -> Outcome:
-        branches, self._plan = self._branches, plan
-        shift = branches.linking @ plan
+    def evaluate(self, plans: Floats) -> Outcome:
+        branches, self._plans = self._branches, plans
+        shift = np.ascontiguousarray((branches.linking @ plans.T).T)
         row_low, row_high = branches.row_low - shift, branches.row_high - shift
         if not self._engines:
             self._start(row_low, row_high)
@@ -128,8 +141,9 @@ class _Family:
         return Outcome(costs, -duals @ branches.linking, feasible)
 
     def values(self, plan: Floats) -> Floats:
-        if not np.array_equal(plan, self._plan):
-            self.evaluate(plan)
+        plans = np.tile(plan, (self.size, 1))
+        if not np.array_equal(plans, self._plans):
+            self.evaluate(plans)
         width = len(self._branches.mean.cost)
         return np.array([engine.x[:width] for engine in self.engines()])
 

@@ -13,6 +13,7 @@ from scipy import sparse
 from gomcli.errors import SolveError
 from gomcli.model.layout import Model
 from gomcli.model.program import Floats, Indices, Program
+from gomcli.model.tree import Mask
 from gomcli.solve.window.recourse import OWN, Branches
 
 
@@ -25,6 +26,7 @@ class Stages:
     plan_of: sparse.csr_array  # from the first stage's values to the plan
     branches: Branches
     probability: Floats
+    is_ahead: Mask  # the entries of the plan that hold nothing of today
     spread: Floats  # for each entry of the plan, how far the right sides of its rows differ among scenarios
 
     def on_the_mean(self) -> Program:
@@ -78,6 +80,7 @@ def split(model: Model, program: Program) -> Stages:
         plan_of=plan_of,
         branches=branches,
         probability=probability,
+        is_ahead=np.diff(plan_of[:, : trunk_columns.stop].indptr) == 0,
         spread=(probability @ np.abs(branches.off_the_mean())) @ abs(linking) / (linking**2).sum(axis=0),
     )
 
