@@ -14,6 +14,9 @@ from gomcli.study.rolling import RollingRun
 from gomcli.study.single import run_prepared
 from gomcli.system.prepare import prepare
 
+HOLDING_AT_ONCE = {"_ROUNDS_BEFORE_HOLDING": 1, "_GAPS_TO_HOLD": 0}
+SCATTERING_AT_ONCE = {"_ROUNDS_BEFORE_SCATTERING": 1, "_GAPS_TO_SCATTER": 1, "_ERROR_SHARE_TO_HOLD": 2}
+
 
 def columns_named(model, name):
     return model.columns[:, [variable.key.name.endswith(f".{name}") for variable in model.node.variables]]
@@ -76,7 +79,7 @@ def random_fan(random, actual_mw, count, spread_mw):
         (7, 34, {}),  # enough for scenarios to share cuts
     ],
 )
-def test_the_decomposition_agrees_with_the_extensive_form(tmp_path, seed, winds, settings):
+def test_the_decomposition_agrees_with_the_extensive_form(tmp_path, monkeypatch, seed, winds, settings):
     settings = {"case": 3, "short_term.horizon_days": 2, "short_term.load_error": False} | settings
     prepared, random = (
         prepare(random_cascade(tmp_path, seed, hours=96), settings),
@@ -92,7 +95,12 @@ def test_the_decomposition_agrees_with_the_extensive_form(tmp_path, seed, winds,
     wind = WindFan(wind.values_mw[:, np.newaxis], wind.probability)
     model, _ = rolling.window(0, rolling.from_case2(0), DayFans(load, wind, None, 0.0))
 
-    parts, rounds, notes = solve_window(model, 5.0, True, inline_solver())
     whole, *_ = solve_window(model, 5.0, False, inline_solver("highs"))
-    assert rounds > 0 and not notes and parts.gap_usd <= 5
-    assert parts.bound <= whole.cost + 0.01 and whole.bound <= parts.cost + 0.01
+    for constants in ({}, HOLDING_AT_ONCE, SCATTERING_AT_ONCE):
+        with monkeypatch.context() as patched:
+            for name, value in constants.items():
+                patched.setattr(f"gomcli.solve.window.decomposition.{name}", value)
+            parts, rounds, notes = solve_window(model, 5.0, True, inline_solver())
+        assert rounds > 0 and not notes and parts.gap_usd <= 5
+        assert parts.bound <= whole.cost + 0.01 and whole.bound <= parts.cost + 0.01
+        assert model.program.value(parts.solution.x) == pytest.approx(parts.cost, abs=0.01)
