@@ -36,8 +36,8 @@ _HEADINGS = {
 }
 MEMBER_NOTES = {
     "spills": "An hour counts as well below the limit when a tenth of the reservoir's range is free and no "
-    "least flow demands the spill. Such spill meets a target level, or makes room for later inflow. Water "
-    "that must be spilled some time is spread evenly.",
+    "least flow demands the spill. Such spill may meet a target level, make room for later inflow or keep to "
+    "a ramp limit. Spill whose timing is free is spread evenly; in Cases 3 and 4, only within each day.",
     "lines": "Congestion rent is what a line delivers less what it takes, each at its zone's price.",
 }
 

@@ -101,7 +101,7 @@ def test_a_bare_system_says_what_it_lacks(tmp_path):
     page = make_page([solve(scenario, tmp_path / "run")])
     assert page.headline == "Over 1 hour, the plants generate 50 MWh"
     assert "The system has no market to trade with." in [block.text for block in blocks(page, Text)]
-    assert "Reservoirs" not in [section.title for section in page.sections]
+    assert not [chart for chart in blocks(page, Chart) if "water value" in chart.title]
     assert b"weir" in render(page)
 
 

@@ -43,6 +43,11 @@ def releases(page, dam):
     return drawn(page, title, [name for name, _ in titled(page, title).plots].index(dam))
 
 
+def queried_hours(run):
+    found = rows(make_page([run]), "What an operator might query")
+    return {row["What would limit it"]: int(row["Hours"]) for row in found}
+
+
 def titles(page):
     return [block.title for block in blocks(page, Chart | Table)]
 
@@ -105,8 +110,17 @@ def test_pumping_into_a_spilling_reservoir_is_flagged(grid):
     assert spilling > 0
     flag = f"In {spilling} of 168 hours, the pump lifts water into head while that plant spills."
     assert any(warning.startswith(flag) for warning in run.summary["warnings"])
-    queried = {row["Where"]: row for row in rows(make_page([grid]), "What an operator might query")}
-    assert queried["The pump"]["Hours"] == str(generating)
+    hours = queried_hours(grid)
+    assert hours["reversible"] == generating
+    stints = re.findall("0(1+)(?=0)", "".join(str(int(on)) for on in pumping))
+    assert hours["start_cost_usd"] == stints.count("1") > 0
+
+
+def test_trade_between_markets_is_queried(tmp_path):
+    tie = {"export_limit_mw": 10, "import_limit_mw": 10}
+    markets = {"cheap": {"price_usd_per_mwh": 10, **tie}, "dear": {"price_usd_per_mwh": 50, **tie}}
+    scenario = write_system(tmp_path, 3, {"dam": plant(inflow_m3s=60)}, load_mw=60, markets=markets)
+    assert queried_hours(solve(scenario, tmp_path / "run")) == {"wheeling_usd_per_mwh or depth": 3}
 
 
 def test_a_swing_is_queried_until_a_ramp_limit_is_stated(tmp_path):
@@ -156,7 +170,7 @@ def test_a_closed_loop_shows_its_built_turbine_and_only_the_reserve_that_is_sold
 
 def test_a_system_without_plants_says_nothing_of_water(tmp_path):
     page = make_page([solve(VALLEY / "battery.yaml", tmp_path / "run")])
-    assert not {"Reservoirs", "Releases", "Trade and spill"} & {section.title for section in page.sections}
+    assert not {"Water", "Trade and spill"} & {section.title for section in page.sections}
     assert list(cards(page))[:2] == ["Objective", "Audit"]
     assert "Required" not in drawn(page, "Reserves by hour of the day")
     assert b"Battery wear" in render(page)

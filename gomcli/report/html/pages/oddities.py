@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from gomcli.components.common.hours import hours_with
-from gomcli.components.pumps.results import LOAD
+from gomcli.components.pumps.results import LOAD, ON
 from gomcli.report.html import words
 from gomcli.report.html.page import Column, Table
 from gomcli.results.arrays import RunArrays
@@ -24,7 +24,9 @@ class _Oddity(NamedTuple):
 
 
 def oddities(saved: RunArrays) -> Iterator[Table]:
-    found = [one for one in (*_of_plants(saved), *_of_pumps(saved)) if hours_with(one.size_mw)]
+    found = [
+        one for one in (*_of_plants(saved), *_of_pumps(saved), *_of_markets(saved)) if hours_with(one.size_mw)
+    ]
     found.sort(key=lambda one: one.what)
     columns = [
         Column("What happens", [one.what for one in found]),
@@ -49,14 +51,23 @@ def _of_plants(saved: RunArrays) -> Iterator[_Oddity]:
         idle_mw = plant.capacity_mw - power_mw
         spilled_mw = (saved.plants["spill_m3s"][index] - plant.min_spill_m3s) * plant.best_mw_per_m3s
         lost_mw = np.minimum(idle_mw, spilled_mw) * (idle_mw > _IDLE_SHARE * rating_mw)
-        remedy = "max_spill_m3s. The turbines are held as reserve, or the power is worth nothing."
+        remedy = "max_spill_m3s"
         yield _Oddity("Water is spilled past idle turbines", plant.name, lost_mw, remedy)
+
+
+def _of_markets(saved: RunArrays) -> Iterator[_Oddity]:
+    net_mw = saved.markets["export_mw"] - saved.markets["import_mw"]
+    through_mw = np.minimum(net_mw.clip(0).sum(axis=0), (-net_mw).clip(0).sum(axis=0))
+    what = "Power is bought in one market and sold in another"
+    yield _Oddity(what, "The ties", through_mw, "wheeling_usd_per_mwh or depth")
 
 
 def _of_pumps(saved: RunArrays) -> Iterator[_Oddity]:
     for pump in saved.inputs.stations:
         power_mw = saved.plants["power_mw"][saved.plant_names.index(pump.to_plant)]
-        both_mw = np.minimum(saved.of(LOAD, pump.name), power_mw)
-        yield _Oddity(
-            "Pumping while the plant above generates", pump.name or "The pump", both_mw, "reversible"
-        )
+        load_mw, name = saved.of(LOAD, pump.name), pump.name or "The pump"
+        both_mw = np.minimum(load_mw, power_mw)
+        if not pump.start_cost_usd:
+            off = np.pad(saved.of(ON, pump.name) < 0.5, 1)
+            yield _Oddity("Pumping for a single hour", name, load_mw * off[:-2] * off[2:], "start_cost_usd")
+        yield _Oddity("Pumping while the plant above generates", name, both_mw, "reversible")

@@ -68,8 +68,7 @@ def operation(saved: RunArrays, *introduction: Block) -> list[Section]:
     plants: list[Block] = [river(saved), plant_table(saved)] if saved.inputs.plants else []
     return [
         *section("The system", [*introduction, *plants, *input_tables(saved)]),
-        *section("Reservoirs", reservoir_charts(saved)),
-        *section("Releases", [*release_charts(saved), *tables(on_river)]),
+        *section("Water", [*reservoir_charts(saved), *release_charts(saved), *tables(on_river)]),
         *section("Dispatch", [*dispatch_charts(saved), *tables(others), *oddities(saved)]),
         *section("Zones and lines", [*tables(on_grid), *grid_charts(saved)]),
         *section("Reserves", reserve_charts(saved)),

@@ -1,6 +1,5 @@
 """The page of a study."""
 
-import math
 from collections.abc import Callable, Iterator, Sequence
 from itertools import chain
 
@@ -122,7 +121,7 @@ def _error(rows: Sequence[Row]) -> str:
     if any(row["interval_kind"] is None for row in rows):
         return "no interval can be given"
     sides = (abs(row[f"{end}_usd_per_mwh"] - row["usd_per_mwh"]) for row in rows for end in ("low", "high"))
-    side = words.cents(max(1, math.ceil(100 * max(sides))) / 100)
+    side = words.within(max(sides), 2)
     if all(row["interval_kind"] == "proven" for row in rows):
         return f"solver error at most {side}"
     return f"give or take {'up to ' if len(rows) > 1 else ''}{side} at 95%"
