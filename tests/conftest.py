@@ -31,3 +31,20 @@ def solved(tmp_path_factory):
         return solve(folder / f"case{case}{'_pump' if pump_mw else ''}", case=case, pump_mw=pump_mw)
 
     return lambda case, pump_mw=0: run(case, pump_mw)
+
+
+@pytest.fixture(scope="session")
+def everything(tmp_path_factory):
+    """Three days of the system that uses every key, solved once for each case."""
+    from results.helpers import solve
+    from support import CASES
+
+    folder = tmp_path_factory.mktemp("everything")
+
+    @cache
+    def run(case):
+        if case > 2:
+            run(2)
+        return solve(folder / f"case{case}", CASES / "everything.yaml", case=case)
+
+    return run

@@ -90,24 +90,28 @@ def describe(plant: PlantInputs, model: Model, conflict: Conflict) -> str:
             )
             if above.travel_time_h:
                 text += f" Its water arrives after travel_time_h ({above.travel_time_h:g} h)"
-                early = nodes[0] < above.travel_time_h and not model.node.tree.hour[0]
-                text += (
-                    f", and until then initial_outflow_m3s ({above.initial_outflow_m3s:,.5g}) does" * early
-                )
+                if above.downstream == plant.name and model.node.tree.hour[nodes[0]] < above.travel_time_h:
+                    text += f", and until then initial_outflow_m3s ({above.initial_outflow_m3s:,.5g}) does"
                 text += "."
+    for pump in model.node.inputs.stations:
+        if plant.name == (pump.to_plant if lacking else pump.from_plant):
+            key = f"pumps.{pump.name}.size_mw" if pump.name else "pump_mw"
+            text += f" Pumping cannot make up for it, with {key} at {pump.size_mw:,.5g} MW."
     return text
 
 
 def _binding_limits(model: Model, conflict: Conflict, plant: PlantInputs) -> list[str]:
-    limits = {}
-    for rule, rows in zip(model.node.rules, model.rows[conflict.nodes].T, strict=True):
+    # The ramp into the next hour limits the last one too.
+    limits, nodes = {}, np.arange(conflict.nodes[0], min(conflict.nodes[-1] + 2, len(model.rows)))
+    for rule, rows in zip(model.node.rules, model.rows[nodes].T, strict=True):
         key, owner = rule.key
+        rows = rows if key.endswith("_per_h") else np.where(nodes > conflict.nodes[-1], -1, rows)
         if (
             owner == plant.name
             and key in _LIMITS
             and (binding := np.abs(conflict.duals[rows]) > _NOISE).any()
         ):
-            limits[key] = f"{key} ({_spread(getattr(plant, key)[conflict.nodes][binding])} {_LIMITS[key]})"
+            limits[key] = f"{key} ({_spread(getattr(plant, key)[nodes][binding])} {_LIMITS[key]})"
     return list(limits.values())
 
 
@@ -121,9 +125,11 @@ def _bounds(model: Model, conflict: Conflict, plant: PlantInputs) -> list[str]:
         return [f"{key}{_spread(m3s[binds])} m3/s)" for key, m3s in flows_m3s.items() if m3s[binds].any()]
     passed_m3s = plant.availability * plant.power_curve[-1][0] if plant.has_turbines else plant.max_gate_m3s
     binds = (passed_m3s + plant.max_spill_m3s < plant.max_outflow_m3s)[nodes]
-    passed = "its turbines' " if plant.has_turbines else "max_gate_m3s "
-    flows_m3s = {"max_spill_m3s ": plant.max_spill_m3s, passed + "limit " * plant.has_turbines: passed_m3s}
-    return [f"{key}({_spread(m3s[nodes][binds])} m3/s)" for key, m3s in flows_m3s.items() if binds.any()]
+    passed = "its turbines' limit" if plant.has_turbines else "max_gate_m3s"
+    if (plant.availability[nodes] < 1).any():
+        passed += " after outages and available_mw"
+    flows_m3s = {"max_spill_m3s": plant.max_spill_m3s, passed: passed_m3s}
+    return [f"{key} ({_spread(m3s[nodes][binds])} m3/s)" for key, m3s in flows_m3s.items() if binds.any()]
 
 
 def _floor_m3s(model: Model, plant: PlantInputs) -> Floats:
