@@ -8,6 +8,7 @@ from pathlib import Path
 
 import pytest
 from docs.manual import PAGES, blocks, name_of
+from study.helpers import without_job_processes
 from support import ROOT
 from typer.main import get_command
 from typer.testing import CliRunner
@@ -77,6 +78,8 @@ def in_a_clone(tmp_path, monkeypatch):
         if re.search("^case:", text, re.MULTILINE) and not re.search("^end:", text, re.MULTILINE):
             scenario.write_text(text + FEW_DAYS, encoding="utf-8")
     monkeypatch.chdir(tmp_path)
+    with without_job_processes():
+        yield
 
 
 @pytest.mark.parametrize("page", FOLLOWED, ids=name_of)
