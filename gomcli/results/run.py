@@ -157,7 +157,12 @@ def read_run_folder(path: str | os.PathLike[str]) -> tuple[Path, dict[str, bytes
             f"{folder}: this run is unfinished. Wait for it, or repeat its `gom run` to finish it."
         )
     if not files.is_run_folder(folder):
-        inside = sorted(str(summary.parent) for summary in folder.glob(f"*/{files.SUMMARY}"))
+        # Those of an assessment, a sweep or a study are one level down.
+        inside = sorted(
+            str(summary.parent)
+            for place in ("*", "runs/*")
+            for summary in folder.glob(f"{place}/{files.SUMMARY}")
+        )
         example = f", such as {inside[0]}" if inside else ""
         raise InputError(f"{folder}: this is not a run folder. Give a folder that `gom run` wrote{example}.")
     content = files.read_files(folder)

@@ -45,6 +45,8 @@ def read_study_files(
             f"{path}: this is a system file; give a scenario file instead, "
             f"such as one with the lines 'system: {path.name}' and 'case: 1'"
         )
+    if {"scenario", "matrix"} <= document.data.keys():
+        raise InputError(f"{path}: this is a study; give it to `gom study`, or give a scenario here")
     _refuse_misplaced_keys(document)
     for key, value in overrides.items():
         with findings.collecting():
@@ -74,6 +76,18 @@ def read_study_files(
     read_curve_files(system_document.data, system_path.parent, system_document.place)
     system = validate(System, system_document.data, system_document.place)
     return StudyFiles(scenario, document.place, system, system_document, system_path)
+
+
+def system_lacks(source: Source, overrides: Mapping[str, object], key: str) -> bool:
+    """Whether the key names a member, such as a battery, that the scenario's system does not have."""
+    if key.partition(".")[0] not in System.model_fields:
+        return False
+    document = read_study_files(source, overrides, {}, Findings()).system_document
+    try:
+        Override(System, document.place, key).apply(document.data, key, None)
+    except InputError:
+        return True
+    return False
 
 
 def _is_system(document: Document) -> bool:

@@ -57,6 +57,7 @@ class Setting:
 
     value: Any
     origin: str
+    blocks: tuple[str, ...] = ()  # the dotted keys of the blocks that it was written in, outermost first
 
 
 @dataclass(frozen=True)
@@ -129,17 +130,17 @@ def read_share(value: Any) -> float:
 
 
 def _settings(block: dict[str, Any], place: Place) -> dict[str, Setting]:
-    return {key: Setting(value, _origin(at)) for key, value, at in _dotted(block, place)}
+    return {key: Setting(value, _origin(at), blocks) for key, value, at, blocks in _dotted(block, place)}
 
 
 def _axes(matrix: dict[str, Any], place: Place) -> dict[str, list[Setting]]:
     axes: dict[str, list[Setting]] = {}
-    for key, values, at in _dotted(matrix, place):
+    for key, values, at, blocks in _dotted(matrix, place):
         if any(_same_key(key, earlier) for earlier in axes):
             at.refuse("this matrix already sets the same thing; keep one of the two keys")
         if fault := _fault(key, listed(values) if values is not None else []):
             at.refuse(fault)
-        axes[key] = [Setting(value, _origin(at)) for value in listed(values)]
+        axes[key] = [Setting(value, _origin(at), blocks) for value in listed(values)]
     return axes
 
 
@@ -155,13 +156,15 @@ def _fault(key: str, values: list[Any]) -> str | None:
     return None
 
 
-def _dotted(block: dict[str, Any], place: Place, prefix: str = "") -> Iterator[tuple[str, Any, Place]]:
+def _dotted(
+    block: dict[str, Any], place: Place, blocks: tuple[str, ...] = ()
+) -> Iterator[tuple[str, Any, Place, tuple[str, ...]]]:
     for key, value in block.items():
-        dotted = f"{prefix}{key}"
+        dotted = ".".join([*blocks[-1:], str(key)]).removeprefix("system_overrides.")
         if is_block(dotted.rpartition(".")[2], value):
-            yield from _dotted(value, place / key, f"{dotted}.")
+            yield from _dotted(value, place / key, (*blocks, dotted))
         else:
-            yield dotted.removeprefix("system_overrides."), value, place / key
+            yield dotted, value, place / key, blocks
 
 
 def _same_key(first: str, second: str) -> bool:

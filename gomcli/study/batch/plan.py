@@ -15,6 +15,7 @@ from gomcli.economics.studies.cells import Cell
 from gomcli.errors import InputError
 from gomcli.progress import SILENT, Progress
 from gomcli.system.prepare import Prepared, prepare
+from gomcli.system.study_files import system_lacks
 
 _ALWAYS_SHOWN = ("wind_penetration", "water_year")
 _OWN_COLUMNS = ("case", "pump_mw", PUMP_SHARE)
@@ -64,6 +65,9 @@ class _Planner:
         self._design = design
         stated = (key for point in design.points for key in point if key not in _OWN_COLUMNS)
         self._keys = list(dict.fromkeys([*_ALWAYS_SHOWN, *stated]))
+        self._given_whole = {
+            key for point in design.points for key in point if isinstance(point[key].value, dict)
+        }
         self._cells: dict[tuple, Cell] = {}
         self._point_cells: list[Cell] = []
         self._jobs: dict[str, Job] = {}  # by fingerprint
@@ -111,11 +115,20 @@ class _Planner:
         )
 
     def _prepare(self, point: Mapping[str, Setting]) -> Prepared:
-        return prepare(
-            self._design.scenario,
-            {key: setting.value for key, setting in point.items() if key != LABEL},
-            {key: setting.origin for key, setting in point.items()},
-        )
+        """Setting a key of a member that the system lacks, or removing it, counts as a misspelling.
+
+        It is none where the member was written as a block, in this point or in another.
+        """
+        scenario = self._design.scenario
+        values = {key: setting.value for key, setting in point.items() if key != LABEL}
+        plain = {key: value for key, value in values.items() if not point[key].blocks}
+        blocks = {key: setting.origin for setting in point.values() for key in setting.blocks}
+        values = {key: {} for key in blocks if system_lacks(scenario, plain, key)} | values
+        for key in [key for key in values if values[key] is None and key in self._given_whole]:
+            others = {other: value for other, value in values.items() if other != key}
+            if system_lacks(scenario, others, key):
+                values = others
+        return prepare(scenario, values, blocks | {key: setting.origin for key, setting in point.items()})
 
     def _in_megawatts(self, point: Mapping[str, Setting]) -> Mapping[str, Setting]:
         if PUMP_SHARE not in point:

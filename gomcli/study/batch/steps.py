@@ -93,7 +93,7 @@ def _check_lists(vary: Mapping[str, Any], common: Mapping[str, Setting]) -> None
                 f"--vary {key}: give from 2 to {MAX_SIZES} values. "
                 "The first is what the others are set against, such as 0 for none of the asset."
             )
-        if key in common:
+        if (key in common and not common[key].blocks) or any(key in one.blocks for one in common.values()):
             raise InputError(f"--set {key}: --vary sets this key too. Keep one of them.")
     if len({len(values) for values in vary.values()}) > 1:
         counts = ", ".join(f"{key} has {len(values)}" for key, values in vary.items())

@@ -4,7 +4,7 @@ import shlex
 
 import pandas as pd
 import pytest
-from study.helpers import gom, gom_json
+from study.helpers import gom, gom_json, write_study
 from support import CASES
 
 OPTIMA_USD = pd.read_csv(CASES / "expected.csv", index_col="scenario")["objective_usd"]
@@ -39,3 +39,32 @@ def test_the_closed_loop_starter_answers_with_its_own_costs(tmp_path):
     assert found["synthetic"] and found["pump_benefit_usd"] > 0
     assert found["finance"]["direct_capital_usd"] == 200 * 1.6e6
     assert [line for line in found["warnings"] if "not whole years" not in line] == []
+
+
+def test_an_asset_may_be_added_or_removed_in_any_way(tmp_path):
+    battery = "{power_mw: 50, energy_mwh: 100, round_trip_efficiency: 0.9}"
+    other = f"system_overrides: {{batteries: {{old: {battery}}}}}\n"
+    scenario = write_study(tmp_path).with_name("base.yaml")
+    scenario.write_text(scenario.read_text() + other)
+
+    def benefit_usd(*more):
+        return gom_json("sweep", scenario, *more, "--out", tmp_path / "out")["sizes"][1]["benefit_usd"]
+
+    added, whole = ("--set", f"batteries.new={battery}"), ("--vary", f"batteries.new=null,{battery}")
+    expected_usd = benefit_usd(*added, "--vary", "batteries.new.power_mw=0,50")
+    assert expected_usd > 100
+    assert benefit_usd(*whole) == pytest.approx(expected_usd)
+    assert "Keep one of them" in gom("sweep", scenario, *added, *whole).stderr
+    assert benefit_usd("--vary", f"batteries.old=null,{battery}") > expected_usd
+    for misspelt in ("batteries.olf.power_mw=0,50", "batteries.olf=null,null"):
+        assert "there is no 'olf'" in gom("sweep", scenario, "--vary", misspelt).stderr
+
+
+def test_a_block_given_with_set_means_what_it_means_in_a_run(tmp_path):
+    battery = "{power_mw: 50, energy_mwh: 100, round_trip_efficiency: 0.9}"
+    market = "{price_usd_per_mwh: 90, export_limit_mw: 20, import_limit_mw: 0}"
+    given = (write_study(tmp_path).with_name("base.yaml"), "--set", f"markets.third={market}")
+    given += ("--set", f"batteries={{a: {battery}, b: {battery}}}")
+    alone = gom_json("run", *given, "--out", tmp_path / "run")
+    runs = gom_json("assess", *given, "--out", tmp_path / "out")["runs"]
+    assert runs[-1]["objective_usd"] == pytest.approx(alone["objective_usd"])

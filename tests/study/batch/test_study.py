@@ -199,3 +199,8 @@ def test_a_warning_that_many_runs_share_is_told_once(tmp_path):
     saved = SavedStudy(tmp_path, {"kind": "study", "runs": runs, "warnings": shared + others})
     first, *rest = saved.brief_warnings()
     assert first.startswith("a: 5 hours at dam1. (2 more") and rest == others
+
+
+def test_a_study_in_place_of_a_scenario_or_a_run_is_told_the_way(tmp_path, whole_study):
+    assert "give it to `gom study`" in gom("run", write_study(tmp_path)).stderr
+    assert f"such as {whole_study / 'runs' / 'case1'}" in gom("export", whole_study).stderr
