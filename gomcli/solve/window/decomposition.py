@@ -36,7 +36,7 @@ _ROUNDS_BEFORE_SCATTERING = 7
 _GAPS_TO_SCATTER = 4
 _SCATTER = 0.5
 _FIRST_REACH, _LEAST_REACH = 0.45, 0.04  # shares of the scenarios' usual spread
-_SHRINK, _GROW = 0.5, 1.15
+_SHRINK, _GROW, _LEAP = 0.5, 1.15, 3.0
 
 
 def decompose(model: Model, gap_usd: float, solver: Solver) -> tuple[Bounded, int] | None:
@@ -76,16 +76,18 @@ class _Box:
     def limits(self) -> tuple[Floats, Floats]:
         return self._centre - self._reach, self._centre + self._reach
 
-    def move_to(self, plan: Floats) -> None:
+    def move_to(self, plan: Floats, as_expected: bool) -> None:
         step = plan - self._centre
         direction = np.sign(step) * (np.abs(step) > 1e-6)
         pressing = np.abs(step) > 0.99 * self._reach
         factor = np.where(direction * self._direction < 0, _SHRINK, np.where(pressing, _GROW, 1.0))
+        if as_expected:
+            factor = np.where(pressing, _LEAP, 1.0)
         self._reach = np.maximum(self._reach * factor, self._least_reach)
         self._centre, self._direction = plan, np.where(direction != 0, direction, self._direction)
 
     def stretch_towards(self, plan: Floats) -> None:
-        self._reach = np.clip(np.abs(plan - self._centre), self._reach, 3 * self._reach)
+        self._reach = np.clip(np.abs(plan - self._centre), self._reach, _LEAP * self._reach)
 
 
 class _Rounds:
@@ -111,7 +113,7 @@ class _Rounds:
         self._keep_if_best(point, plan, outcome)
         errors = master.errors(point, outcome)
         master.add_cuts(point, outcome)
-        self._box.move_to(plan)
+        self._box.move_to(plan, as_expected=errors.sum() < self._gap / 10)
         self._count, self._last_plan, self._errors = self._count + 1, plan, errors
         worst = np.argsort(-errors, kind="stable")[: master.room_to_hold()]
         worst = worst[errors[worst] > max(_ERROR_SHARE_TO_HOLD * errors.sum(), _GAPS_TO_HOLD * self._gap)]
