@@ -79,7 +79,7 @@ def read_study_files(
 
 
 def system_lacks(source: Source, overrides: Mapping[str, object], key: str) -> bool:
-    """Whether the key names a member, such as a battery, that the scenario's system does not have."""
+    """Whether the key names a member, such as a line, that the scenario's system does not have."""
     if key.partition(".")[0] not in System.model_fields:
         return False
     document = read_study_files(source, overrides, {}, Findings()).system_document
