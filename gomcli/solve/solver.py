@@ -20,6 +20,7 @@ from gomcli.solve.units import Units
 from gomcli.solve.workers import Workers
 
 BackEnd: TypeAlias = Literal["clp", "pulp_cbc", "highs"]
+Way: TypeAlias = Literal["solve_lp", "solve_near", "solve_plainly"]  # only Clp has the last two
 
 _ROUNDING = 1e-7
 
@@ -56,13 +57,9 @@ class Solver:
         if text not in self.notes:
             self.notes.append(text)
 
-    def lps(self, tasks: Iterable[tuple[Program, Solution | None]]) -> list[Solution]:
+    def lps(self, tasks: Iterable[tuple[Program, Solution | None]], way: Way = "solve_lp") -> list[Solution]:
         """The relaxations of several programs, each from its start if it has one."""
-        return self.workers.map(_solve_lp, ((self.back_end, self.units, *task) for task in tasks))
-
-    def lps_near(self, tasks: Iterable[tuple[Program, Solution]]) -> list[Solution]:
-        """The same in Clp, from points that are near the optima but have no basis."""
-        return self.workers.map(_solve_near, ((self.units, *task) for task in tasks))
+        return self.workers.map(_solve_lp, ((self.back_end, way, self.units, *task) for task in tasks))
 
     def cold_lps(self, programs: Iterable[Program]) -> list[Solution]:
         return self.lps((program, None) for program in programs)
@@ -77,14 +74,11 @@ class Solver:
         return self.workers.map(_search, ((self.back_end, self.units, each, limits) for each in programs))
 
 
-def _solve_lp(_: dict, back_end: BackEnd, units: Units, program: Program, start: Solution | None) -> Solution:
+def _solve_lp(
+    _: dict, back_end: BackEnd, way: Way, units: Units, program: Program, start: Solution | None
+) -> Solution:
     start = start and units.restated_start(program, start)
-    found = _module(back_end).solve_lp(_settled(units.restated(program)), start)
-    return units.restored(program, found)
-
-
-def _solve_near(_: dict, units: Units, program: Program, point: Solution) -> Solution:
-    found = _module("clp").solve_near(_settled(units.restated(program)), units.restated_start(program, point))
+    found = getattr(_module(back_end), way)(_settled(units.restated(program)), start)
     return units.restored(program, found)
 
 

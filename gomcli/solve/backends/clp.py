@@ -140,6 +140,13 @@ def solve_lp(program: Program, start: Solution | None) -> Solution:
     return clp.solve()
 
 
+def solve_plainly(program: Program, start: Solution) -> Solution:
+    """Perturbing the costs would cost many pivots where most of them are 0."""
+    clp = Clp(program, often=True)
+    clp.start_from(start)
+    return clp.solve()
+
+
 def solve_near(program: Program, point: Solution) -> Solution:
     """From a point near the optimum, which needs no basis."""
     clp = Clp(program)

@@ -5,12 +5,14 @@ from functools import cache, partial
 
 import numpy as np
 
+from gomcli.errors import SolveError
 from gomcli.model.layout import Model
 from gomcli.model.program import Program
-from gomcli.solve.chain.interior import estimate_optimum
 from gomcli.solve.chain.pinned import solve_pinned
 from gomcli.solve.chain.staged import solve_staged
+from gomcli.solve.deadline import TimeLimitError
 from gomcli.solve.diagnosis import infeasibility, why_infeasible
+from gomcli.solve.estimate.optimum import estimate_optimum
 from gomcli.solve.solution import Solution
 from gomcli.solve.solver import Solver
 
@@ -62,23 +64,31 @@ def _in_blocks(
         found = like and solve_pinned(model, program, like, solver)
         if found and found.gap_usd <= gap_usd:
             yield found
-        estimate = _estimate(model, program, solver)
-        if estimate.optimal:
-            duals, found = estimate.duals, solve_pinned(model, program, estimate, solver)
-            if found and found.gap_usd <= gap_usd:
-                yield found
-        elif like is None or (found and not found.optimal):
-            yield estimate  # it may diverge on a feasible program too, so the diagnosis or a block must agree
+        for hasty in (True, False):
+            estimate = _estimate(model, program, solver, hasty)
+            if estimate.optimal:
+                try:
+                    found = solve_pinned(model, program, estimate, solver)
+                except SolveError as error:  # a wrong price can leave a block without an optimum
+                    if not hasty or isinstance(error, TimeLimitError):
+                        raise
+                    continue
+                duals = estimate.duals
+                if found and found.gap_usd <= gap_usd:
+                    yield found
+            elif like is None or (found and not found.optimal):
+                yield estimate  # it may fail on a feasible program, so the diagnosis or a block must agree
     with solver.may_fail("Joining the blocks in stages"):
         yield solve_staged(model, program, duals, solver)
 
 
-def _estimate(model: Model, program: Program, solver: Solver) -> Solution:
+def _estimate(model: Model, program: Program, solver: Solver, hasty: bool = True) -> Solution:
     solver.progress.step("Estimating storages and water values")
     task = (
         solver.units.restated(program),
         _ESTIMATE_GAP * rounding_usd(model) / solver.units.usd,
         solver.workers.count,
+        hasty,
     )
     (estimate,) = solver.workers.map(estimate_optimum, [task])
     solver.log.append(estimate.log)

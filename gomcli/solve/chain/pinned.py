@@ -26,7 +26,7 @@ def solve_pinned(model: Model, program: Program, guess: Solution, solver: Solver
     chain = CutChain(model, program, guess.duals, every(BLOCK_HOURS, model))
     priced, pinned = chain.cut(guess), chain.cut(guess)
     spans = [chain.span(block, block + 1) for block in range(chain.blocks)]
-    parts = solver.lps_near((chain.program.part(*span), pinned.part(*span)) for span in spans)
+    parts = solver.lps(((chain.program.part(*span), pinned.part(*span)) for span in spans), "solve_near")
     if not all(part.optimal for part in parts):
         return replace(guess, optimal=False)
     for span, part in zip(spans, parts, strict=True):

@@ -111,9 +111,8 @@ def _best(
         row_high=np.concatenate([base.row_high, -change_now, -level[capped]]),
         binary=np.zeros(len(low), dtype=bool),
     )
-    found = solver.lp(
-        replace(program, cost=program.cost * solver.units.price), _level(program, len(base.cost))
-    )
+    task = replace(program, cost=program.cost * solver.units.price), _level(program, len(base.cost))
+    (found,) = solver.lps([task], "solve_plainly")
     if not found.optimal:
         raise no_answer("Even no move at all was refused.")
     return x + to_columns @ found.x[: len(base.cost)]

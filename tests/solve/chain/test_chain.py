@@ -11,10 +11,10 @@ from scipy import sparse
 from gomcli import SolveError
 from gomcli.solve.backends import clp, highs
 from gomcli.solve.chain import linear
-from gomcli.solve.chain.interior import estimate_optimum
 from gomcli.solve.chain.pinned import solve_pinned
 from gomcli.solve.chain.solve import solve_chain
 from gomcli.solve.chain.staged import solve_staged
+from gomcli.solve.estimate.optimum import estimate_optimum
 from gomcli.solve.solution import Limits, no_answer
 from gomcli.system.models import long_term_model
 from gomcli.system.prepare import prepare
@@ -113,10 +113,10 @@ def test_a_solver_process_that_dies_is_replaced(tmp_path, monkeypatch):
     scenario = random_cascade(tmp_path, 0, hours=300)
     expected_usd = solved(scenario, "whole", {}).objective_usd
 
-    def killed(model, program, solver):
+    def killed(*arguments):
         for child in set(psutil.Process().children()) - others:
             child.kill()
-        return estimate(model, program, solver)
+        return estimate(*arguments)
 
     others, estimate = set(psutil.Process().children()), linear._estimate
     monkeypatch.setattr(linear, "_estimate", killed)

@@ -8,7 +8,7 @@ import qdldl
 from scipy import sparse
 
 from gomcli.model.program import Floats
-from gomcli.solve.chain.band import Band
+from gomcli.solve.estimate.band import Band
 from gomcli.solve.solution import no_answer
 
 # Dense arithmetic wins on a wide band, unless a few long lags are what makes it wide.
@@ -23,18 +23,25 @@ class Products:
     def __init__(self, matrix: sparse.csc_array, first_row: int, height: int) -> None:
         """`matrix` holds the rows from `first_row` of a taller one."""
         counts, firsts = np.diff(matrix.indptr), matrix.indptr[:-1]
-        starts = np.concatenate([[0], np.cumsum(counts * (counts + 1) // 2)]).astype(np.int32)
-        places, products = np.empty(starts[-1], np.int64), np.empty(starts[-1])
-        for count in np.unique(counts):
-            (columns,) = np.nonzero(counts == count)
-            entries, (lower, upper) = firsts[columns, None] + np.arange(count), np.tril_indices(count)
-            rows, values = matrix.indices[entries].astype(np.int64) + first_row, matrix.data[entries]
-            pairs = starts[columns, None] + np.arange(len(lower))
-            places[pairs] = rows[:, lower] * height + rows[:, upper]
-            products[pairs] = values[:, upper] * values[:, lower]
-        self.places = _distinct(places)  # column x height + row
-        entry = np.searchsorted(self.places, places).astype(np.int32)
-        self.of_weights = sparse.csc_array((products, entry, starts), (len(self.places), len(counts))).tocsr()
+        ends = [matrix.indices[each[counts > 0]] for each in (firsts, firsts + counts - 1)]
+        band = int((ends[1] - ends[0]).max(initial=0)) + 1
+        self._order = np.argsort(counts, kind="stable")
+        cells, products = [np.zeros(0, np.int64)], [np.zeros(0)]
+        for count in np.flatnonzero(np.bincount(counts)):
+            entries, (lower, upper) = firsts[counts == count, None] + np.arange(count), np.tril_indices(count)
+            rows, values = matrix.indices[entries].astype(np.int64), matrix.data[entries]
+            cells.append((np.take(rows * (band - 1) + band - 1, lower, 1) + np.take(rows, upper, 1)).ravel())
+            products.append((np.take(values, upper, 1) * np.take(values, lower, 1)).ravel())
+        distinct, entry = _numbered(np.concatenate(cells), matrix.shape[0] * band)
+        column, above = np.divmod(distinct, band)
+        self.places = (column + first_row) * (height + 1) + above - (band - 1)  # column x height + row
+        starts = np.append(0, np.cumsum((counts * (counts + 1) // 2)[self._order])).astype(np.int32)
+        self._of_weights = sparse.csc_array(
+            (np.concatenate(products), entry, starts), (len(distinct), len(counts))
+        )
+
+    def at(self, weights: Floats) -> Floats:
+        return self._of_weights @ weights[self._order]
 
 
 class NormalEquations:
@@ -87,3 +94,12 @@ def _distinct(values: np.ndarray) -> np.ndarray:
     """Much quicker than `np.unique`, which hashes."""
     values = np.sort(values)
     return values[np.diff(values, prepend=-1) > 0]
+
+
+def _numbered(values: np.ndarray, end: int) -> tuple[np.ndarray, np.ndarray]:
+    """The distinct values in order, and each value's place among them. It sorts only the distinct ones."""
+    place, index = np.empty(end, np.int32), np.arange(len(values), dtype=np.int32)
+    place[values] = index
+    distinct = np.sort(values[place[values] == index])
+    place[distinct] = index[: len(distinct)]
+    return distinct, place[values]

@@ -8,10 +8,10 @@ from cascades import random_cascade
 from scipy import sparse
 
 from gomcli.solve.backends import clp
-from gomcli.solve.chain import normal_equations
-from gomcli.solve.chain.band import Band
-from gomcli.solve.chain.interior import estimate_optimum
-from gomcli.solve.chain.ranges import Ranges
+from gomcli.solve.estimate import normal_equations
+from gomcli.solve.estimate.band import Band
+from gomcli.solve.estimate.optimum import estimate_optimum
+from gomcli.solve.estimate.ranges import Ranges
 from gomcli.system.models import long_term_model
 from gomcli.system.prepare import prepare
 
@@ -42,7 +42,7 @@ def test_the_estimate_prices_each_side_of_a_ramp(program, monkeypatch, least_ban
     assert estimate.optimal and program.value(estimate.x) == pytest.approx(optimum, abs=0.02)
     (priced,) = np.nonzero(np.abs(estimate.duals) > 1e-3)
     limit = np.where(estimate.duals > 0, program.row_low, program.row_high)
-    assert np.abs(((program.matrix @ estimate.x - limit) * estimate.duals)[priced]).sum() < 0.02
+    assert np.abs((program.matrix @ estimate.x - limit)[priced] * estimate.duals[priced]).sum() < 0.02
     inside = (estimate.x > program.low + 1) & (estimate.x < program.high - 1)
     assert np.abs(program.reduced_cost(estimate.duals)[inside]).max() < 0.01
 
