@@ -61,7 +61,7 @@ def rounding_usd(objective_usd):
     return 0.05 + 1e-7 * abs(objective_usd)
 
 
-@pytest.mark.parametrize("seed", MANY or range(8))
+@pytest.mark.parametrize("seed", MANY or [*range(7), 183])
 def test_each_long_term_path_agrees_with_the_plain_solve(tmp_path, monkeypatch, seed):
     scenario, runs = OddSystem(seed, hours=(1, 30, 30, 30, 50, 50, 50)[seed % 7]).write(tmp_path), {}
     for name, (settings, patches) in PATHS.items():

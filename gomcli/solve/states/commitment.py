@@ -67,6 +67,7 @@ class _Search:
         if long:
             with solver.may_fail("Searching blocks of hours for on and off states"):
                 self._in_blocks()
+        self._else_all_off()
         if self.best is None or (self.is_open and not long):
             if solver.back_end != "pulp_cbc":
                 with solver.may_fail("Searching the whole model in memory"):
@@ -80,9 +81,16 @@ class _Search:
             solver.progress.step("Searching each week for better on and off states")
             states, bound = priced_blocks(model, relaxed.duals, self._gap_usd / 4, solver)
             self._attempt("by priced weeks", states, relaxed, bound)
+        self._else_all_off()
         if self.is_open:
             x = pinned_blocks(model, replace(relaxed, x=(self.best or relaxed).x), self._gap_usd / 4, solver)
             self._attempt("by weeks with fixed ends", x[model.program.binary], replace(relaxed, x=x))
+
+    def _else_all_off(self) -> None:
+        """Nearly always valid. With no solution in hand, a search has no limit and blocks have no ends."""
+        if self.best is None:
+            with self._solver.may_fail("Solving with every state off"):
+                self._attempt("all off", np.zeros(self._model.program.binary.sum()), self._relaxed)
 
     def _whole(self, solver: Solver) -> None:
         program, deadline = self._model.program, solver.workers.deadline
