@@ -68,7 +68,7 @@ signal.raise_signal(signal.SIGINT)
 def test_where_the_first_states_fail_all_off_limits_the_search(tmp_path, monkeypatch):
     """A pump that must run flat out in every hour would drain its pond."""
     monkeypatch.setattr(commitment, "hourly_states", lambda *_: (np.ones(24), 0.0))
-    huge = {"pump_mw": 50_000, "pump.min_load": 1}
+    huge = {"pump_mw": 50_000, "pump.min_load": 1, "plants.plant0.max_outflow_m3s": 500}
     model, solver = long_term_model(prepare(random_cascade(tmp_path, 3, 24), huge).inputs), inline_solver()
     solve_chain(model, 1e12, solver)
     assert solver.log[-1].startswith("States all off") and "inf" not in solver.log[-1]
