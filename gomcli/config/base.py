@@ -36,7 +36,7 @@ def refuse_truth_value(value: Any) -> Any:
 
 
 class Record(BaseModel):
-    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
 
     IS_QUANTITY: ClassVar[bool] = False
     OVER_ALL_DATA: ClassVar[tuple[str, ...]] = ()  # the keys whose series count outside the run too

@@ -3,8 +3,8 @@
 import re
 from datetime import date, datetime, timedelta
 from functools import cache
+from importlib.resources import files
 from typing import Annotated, Any, Literal, get_args
-from zoneinfo import available_timezones
 
 from pydantic import AfterValidator, BeforeValidator, WithJsonSchema
 
@@ -75,8 +75,10 @@ def _parse_day_of_year(value: Any) -> str:
 
 @cache
 def zone_names() -> dict[str, str]:
-    """Without `localtime`, which would make a result depend on the machine."""
-    return {zone.casefold(): zone for zone in sorted(available_timezones() - {"localtime"})}
+    """From the package's list: the machine's is slow to gather, and differs from machine to machine."""
+    return {
+        zone.casefold(): zone for zone in sorted(files("tzdata").joinpath("zones").read_text("utf-8").split())
+    }
 
 
 def _check_timezone(written: str) -> str:

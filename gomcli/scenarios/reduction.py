@@ -6,7 +6,6 @@ from math import sqrt
 import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
-from scipy.spatial.distance import pdist, squareform
 
 # Costs this close count as equal, so that the order of a sum never picks a scenario.
 TIE_SHARE = 1e-9
@@ -21,6 +20,8 @@ class Reduction:
 
 def reduce_sequences(sequences: NDArray[np.float64], count: int) -> Reduction:
     """Keep at most `count` different rows of equally likely ones; each other row joins its nearest."""
+    from scipy.spatial.distance import pdist, squareform  # slow to import, and Cases 1 and 2 never need it
+
     distances = squareform(pdist(sequences)) / sqrt(sequences.shape[1])
     kept = np.sort(_swap_while_better(distances, _select_forward(distances, count)))
     return Reduction(
