@@ -14,6 +14,7 @@ from gomcli.solve.solution import Bounded, Solution, no_answer
 from gomcli.solve.solver import Solver
 from gomcli.solve.states.block_states import pinned_blocks, priced_blocks
 from gomcli.solve.states.hourly_states import hourly_states
+from gomcli.solve.states.today_states import today_states
 
 # From a program, and the solution of one much like it.
 SolveLp: TypeAlias = Callable[[Program, Solution], Solution]
@@ -63,6 +64,12 @@ class _Search:
         with solver.may_fail("Choosing the on and off states hour by hour"):
             states, lift_usd = hourly_states(model, relaxed, solver.cold_lps)
             self._attempt("hour by hour", states, relaxed, self.bound + lift_usd)
+        trunk = model.node.tree.is_trunk
+        if self.is_open and not trunk.all():
+            with solver.may_fail("Searching today for on and off states"):
+                today = model.span(0, int(trunk.sum()))
+                found, lift_usd = today_states(model.program, today, relaxed, self._gap_usd, solver)
+                self._attempt("for today", found, relaxed, model.program.value(relaxed.x) + lift_usd)
         long = len(np.unique(model.column_node[model.program.binary])) > MOST_WHOLE_HOURS
         if long:
             with solver.may_fail("Searching blocks of hours for on and off states"):

@@ -19,6 +19,7 @@ from gomcli.solve.backends.clp import Clp
 from gomcli.solve.solution import Bounded, Solution, no_answer
 from gomcli.solve.solver import Solver
 from gomcli.solve.states.hourly_states import hourly_states
+from gomcli.solve.states.today_states import today_states
 from gomcli.solve.units import Units
 from gomcli.solve.window.master import Master
 from gomcli.solve.window.recourse import Outcome, Recourse
@@ -167,9 +168,14 @@ class _Rounds:
         states, lift = self._hourly_states(relaxed)
         self.bound = max(self.bound, least + lift)
         found = self._better(master.solve(None, self._states), states)
-        if self.cost - self.bound > gap and self._value(found) - self.bound > gap / 2 > self._gain(found):
-            solver = copy(self._solver)
-            solver.units = Units()
+        solver = copy(self._solver)
+        solver.units = Units()
+        if self._only_a_search_helps(found):
+            today = self._model.span(0, int(self._model.node.tree.is_trunk.sum()))
+            searched, lift = today_states(master.with_cuts(), today, relaxed, gap, solver)
+            self.bound = max(self.bound, least + lift)
+            found = found if searched is None else self._better(found, searched)
+        if self._only_a_search_helps(found):
             (search,) = solver.searches([master.with_cuts()], gap / 4, _MOST_NODES)
             if search.x is not None:
                 self.bound = max(self.bound, search.bound)
@@ -177,6 +183,11 @@ class _Rounds:
         if not found.optimal:
             raise no_answer("The master has no whole-number solution.")
         return found
+
+    def _only_a_search_helps(self, point: Solution) -> bool:
+        """Whether the gap is open, and more rounds at the states of `point` would not close it."""
+        gap = self._gap
+        return self.cost - self.bound > gap and self._value(point) - self.bound > gap / 2 > self._gain(point)
 
     def _better(self, point: Solution, states: Floats) -> Solution:
         """Takes up `states` if they beat the present ones, whose best point is `point`."""

@@ -13,7 +13,9 @@ from gomcli.solve.ties.settle import settle
 from gomcli.solve.units import Units
 from gomcli.solve.window.decomposition import decompose
 
-_FEWEST_DECOMPOSED = 13  # with fewer scenarios the extensive form is the quicker
+# With fewer scenarios and rows than these, the extensive form is the quicker.
+_FEWEST_DECOMPOSED = 13
+_FEWEST_DECOMPOSED_ROWS = 6000
 _DEFAULT_GAP_H = 1 / 2300  # the worth of the system's full output for this long
 
 
@@ -59,7 +61,10 @@ def _first_that_works(
     model: Model, gap_usd: float, decomposed: bool, solver: Solver
 ) -> tuple[Bounded | None, int]:
     """Only the plain solve's word is taken that there is no solution."""
-    if decomposed and model.node.tree.branch[-1] + 1 >= _FEWEST_DECOMPOSED:
+    scenarios, rows = model.node.tree.branch[-1] + 1, len(model.program.row_low)
+    if decomposed and (
+        scenarios >= _FEWEST_DECOMPOSED or (scenarios > 1 and rows >= _FEWEST_DECOMPOSED_ROWS)
+    ):
         with solver.may_fail("Splitting a window by scenario"):
             if parts := decompose(model, gap_usd, solver):
                 return parts
