@@ -2,11 +2,10 @@
 
 import sys
 import time
-from pathlib import Path
 
 import numpy as np
 
-from benchmarks.measure import CONFIGS, at_least, table
+from benchmarks.measure import CONFIGS, Bench, at_least, table
 from gomcli.progress import SILENT
 from gomcli.results.run import Run
 from gomcli.solve.deadline import Deadline
@@ -22,8 +21,8 @@ _SCENARIO = CONFIGS / "wind20_normal_case4.yaml"
 _DAYS = range(20, 365, 45)
 
 
-def windows(scratch: Path) -> None:
-    reference = run_prepared(prepare(_SCENARIO).as_case2(), scratch / "reference")
+def windows(bench: Bench) -> None:
+    reference = run_prepared(prepare(_SCENARIO).as_case2(), bench.scratch / "reference")
     rolling = _rolling(reference, 4)
     with Workers(default_cores(), Deadline(None)) as workers:
         _solve(rolling, 0, workers)  # starting the processes is no part of a window
