@@ -13,7 +13,6 @@ TYPICAL_QUANTITY = 1000.0
 _WIDEST_MARGIN = 5e4
 _DECIDED_PRICE = 1.0
 _DECIDED_ROOM = 1.0
-_IDLE_LEVERAGE = 0.002
 
 
 class Point(NamedTuple):
@@ -62,8 +61,9 @@ def as_equations(program: Program) -> tuple[Equations, Point, Indices]:
 class Undecided:
     """What is left when columns that a clear price holds at a bound stay there, and idle rows are dropped."""
 
-    def __init__(self, whole: Equations, point: Point, leverage: Floats, is_slack: np.ndarray) -> None:
-        at = (point.prices > _DECIDED_PRICE) & (point.room < _DECIDED_ROOM) & (leverage < _IDLE_LEVERAGE)
+    def __init__(self, whole: Equations, point: Point, may_hold: np.ndarray, is_slack: np.ndarray) -> None:
+        self._whole = whole
+        self._at = at = (point.prices > _DECIDED_PRICE) & (point.room < _DECIDED_ROOM) & may_hold
         at[1] &= ~at[0]
         self._x, free = np.where(at[1], whole.width, 0.0), ~at.any(axis=0)
         right = whole.right - whole.matrix @ self._x
@@ -83,8 +83,17 @@ class Undecided:
         self.equations = Equations(matrix, right[self._rows], whole.cost[free], whole.width[free])
         self.start = Point(point.room[:, free], point.prices[:, free], point.duals[self._rows])
 
-    def restored(self, point: Point) -> tuple[Floats, Floats]:
-        """The values and duals of the whole."""
-        x, duals = self._x.copy(), np.zeros(len(self._rows))
-        x[self._free], duals[self._rows] = point.room[0], point.duals
-        return x, duals
+    def whole_x(self, x: Floats) -> Floats:
+        whole = self._x.copy()
+        whole[self._free] = x
+        return whole
+
+    def whole_duals(self, duals: Floats) -> Floats:
+        whole = np.zeros(len(self._rows))
+        whole[self._rows] = duals
+        return whole
+
+    def margins(self, duals: Floats) -> Floats:
+        """The price that holds each held column at these duals, in clear prices. Infinite for the others."""
+        reduced_cost = self._whole.cost - self.whole_duals(duals) @ self._whole.matrix
+        return np.select(self._at, [reduced_cost, -reduced_cost], np.inf) / _DECIDED_PRICE

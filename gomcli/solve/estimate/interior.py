@@ -25,6 +25,7 @@ _COLUMNS_A_SLAB = 40_000  # so that a slab's vectors stay in the processor's cac
 _MOST_HELD_SHARE = 1e-3
 _MOST_HELD_WORTH = 2.0  # times the gap
 _SAMPLE_EVERY = 7
+_STEPS_A_CHECK = 3
 _PROBES = 8
 
 
@@ -124,8 +125,13 @@ class Path:
         self._duals, self.gap = start.duals.copy(), sum(self._each(_Slab.gap))
         self.steps, self._last_length = 0, 1.0
 
-    def follow(self, gap: float, rough_gap: float) -> bool:
-        """Whether it comes within `gap` and meets the rows, or within `rough_gap` for each bound."""
+    def follow(
+        self, gap: float, rough_gap: float = 0.0, is_astray: Callable[[Floats], bool] | None = None
+    ) -> bool:
+        """Whether it comes within `gap` and meets the rows, or within `rough_gap` for each bound.
+
+        It gives up once its duals are astray.
+        """
         most_gap, allowance = _DIVERGED * self.gap, 1.0
         while self.gap >= rough_gap * self._pairs:
             if self.gap <= gap:
@@ -134,6 +140,8 @@ class Path:
                 allowance = min(2 * allowance, _MOST_ALLOWANCE)  # rounding may keep it from ever doing better
             if not _LEAST_GAP * gap < self.gap < most_gap or self.steps == _MOST_STEPS:
                 return bool(self.gap <= gap and self._breach() <= _MOST_ALLOWANCE)
+            if is_astray and self.steps % _STEPS_A_CHECK == 0 and is_astray(self._duals):
+                return False
             self._step()
             self.steps, most_gap = self.steps + 1, min(most_gap, _DIVERGED * self.gap)
         return True

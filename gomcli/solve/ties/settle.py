@@ -2,6 +2,7 @@
 
 First the steady and the least variables are settled, by any move that the duals price at nothing. Then the
 flat ones are, with all but their consequences held. In a window this is done for today alone.
+A long run is settled a period at a time, with its state held between the periods.
 """
 
 from dataclasses import replace
@@ -17,6 +18,7 @@ from gomcli.model.tree import Mask
 from gomcli.solve.solution import AT_LOW, BASIC, Solution, no_answer
 from gomcli.solve.solver import Solver
 from gomcli.solve.ties.moves import Moves, open_moves
+from gomcli.solve.ties.parts import independent_parts, within_periods
 
 # Shares of the system's usual price, and of its power.
 _TIE_SHARE = 1e-9
@@ -27,6 +29,9 @@ _BREACH_SHARE = 1e-9
 _LEAST_WEIGHT = 10.0
 _ORDER_WEIGHT = 1e-3
 _PEAK_WEIGHT_AN_HOUR = 10.0
+_STEADY_MOVES_A_PERIOD = 2500
+_LEAST_STEADY_HOURS = 168
+_FLAT_HOURS = 8785  # a whole leap year
 
 
 def settle(model: Model, solution: Solution, solver: Solver) -> Solution:
@@ -50,7 +55,8 @@ def _steadied(model: Model, x: Floats, duals: Floats, reduced_cost: Floats, solv
         # The variables of a series fill up in their order, as the segments of a power curve must.
         place = np.arange(each.nnz) - np.repeat(each.indptr[:-1], np.diff(each.indptr))
         cost[each.indices] += _ORDER_WEIGHT * place
-    return _best(moves, x, cost, series, 0.0, solver)
+    hours = len(model.columns) * _STEADY_MOVES_A_PERIOD // max(len(moves.program.cost), 1)
+    return _best(model, moves, x, cost, series, 0.0, max(hours, _LEAST_STEADY_HOURS), solver)
 
 
 def _flattened(model: Model, x: Floats, reduced_cost: Floats, solver: Solver) -> Floats:
@@ -72,28 +78,37 @@ def _flattened(model: Model, x: Floats, reduced_cost: Floats, solver: Solver) ->
     else:
         follows &= trunk
     moves = open_moves(program, x, (flat | follows) & free, np.zeros(len(program.row_low), dtype=bool))
-    return _best(moves, x, np.zeros(len(x)), series, _PEAK_WEIGHT_AN_HOUR * hours, solver)
+    return _best(model, moves, x, np.zeros(len(x)), series, _PEAK_WEIGHT_AN_HOUR * hours, _FLAT_HOURS, solver)
 
 
 def _best(
-    moves: Moves, x: Floats, cost: Floats, series: list[sparse.csr_array], peak_weight: float, solver: Solver
+    model: Model,
+    moves: Moves,
+    x: Floats,
+    cost: Floats,
+    series: list[sparse.csr_array],
+    peak_weight: float,
+    period_hours: int,
+    solver: Solver,
 ) -> Floats:
     """The point with the least sum of `cost`, the series' hourly changes and their weighted peaks."""
-    base, to_columns = moves
+    trunk_hours = int(model.node.tree.is_trunk.sum())
+    base, to_columns = within_periods(moves, np.minimum(model.column_node, trunk_hours - 1) // period_hours)
     if not len(base.cost):
         return x
     series = series or [sparse.csr_array((1, len(x)))]
     hours, stacked = series[0].shape[0], sparse.vstack(series, format="csr")
     level, moved = stacked @ x, sparse.csr_array(stacked @ to_columns)
-    (later,) = np.nonzero(np.arange(len(level)) % hours)
+    is_first = np.arange(len(level)) % hours % period_hours == 0
+    (later,), (firsts,) = np.nonzero(~is_first), np.nonzero(is_first)
     change = moved[later] - moved[later - 1]
     varies = np.diff(change.indptr) > 0
     change, change_now = change[varies], (level[later] - level[later - 1])[varies]
     (capped,) = np.nonzero((np.diff(moved.indptr) > 0) & (peak_weight > 0))
-    least_peak = np.where(np.isin(np.arange(len(level)), capped), 0.0, level).reshape(-1, hours).max(axis=1)
-    under_peak = sparse.eye_array(len(series), format="csr")[capped // hours]
+    least_peak = np.maximum.reduceat(np.where(np.isin(np.arange(len(level)), capped), 0.0, level), firsts)
+    under_peak = sparse.eye_array(len(firsts), format="csr")[np.cumsum(is_first)[capped] - 1]
 
-    # After the moves come each change's rise and fall, and each series' peak.
+    # After the moves come each change's rise and fall, and each series' peak in each period.
     ones, steps = np.ones(2 * len(change_now)), sparse.eye_array(len(change_now))
     blocks = [
         [base.matrix, None, None, None],
@@ -103,7 +118,8 @@ def _best(
     low = np.concatenate([base.low, 0 * ones, least_peak])
     program = Program(
         matrix=sparse.csr_array(sparse.block_array(blocks, format="csr")),
-        cost=np.concatenate([cost @ to_columns, ones, np.full(len(series), peak_weight)]),
+        cost=np.concatenate([cost @ to_columns, ones, np.full(len(firsts), peak_weight)])
+        * solver.units.price,
         constant=0.0,
         low=low,
         high=np.concatenate([base.high, np.full(len(low) - len(base.high), np.inf)]),
@@ -111,11 +127,13 @@ def _best(
         row_high=np.concatenate([base.row_high, -change_now, -level[capped]]),
         binary=np.zeros(len(low), dtype=bool),
     )
-    task = replace(program, cost=program.cost * solver.units.price), _level(program, len(base.cost))
-    (found,) = solver.lps([task], "solve_plainly")
-    if not found.optimal:
-        raise no_answer("Even no move at all was refused.")
-    return x + to_columns @ found.x[: len(base.cost)]
+    parts, best = independent_parts(program), np.empty(len(low))
+    tasks = ((part, _level(part, int((columns < len(base.cost)).sum()))) for part, columns in parts)
+    for (_, columns), found in zip(parts, solver.lps(tasks, "solve_plainly"), strict=True):
+        if not found.optimal:
+            raise no_answer("Even no move at all was refused.")
+        best[columns] = found.x
+    return x + to_columns @ best[: len(base.cost)]
 
 
 def _level(program: Program, moves: int) -> Solution:
