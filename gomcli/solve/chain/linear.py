@@ -19,6 +19,7 @@ from gomcli.solve.solver import Solver
 _MOST_WHOLE_ROWS = 8000  # up to this size, one simplex solve is the quickest
 _ROUNDING_SHARE = 1e-8  # of the worth of the system's full output over the run
 _ESTIMATE_GAP = 0.2  # of the rounding
+_LEAST_GAP = 1e-4  # likewise; two sums of doubles are never quite equal
 
 
 def rounding_usd(model: Model) -> float:
@@ -59,6 +60,7 @@ def _attempts(
 def _in_blocks(
     model: Model, program: Program, like: Solution | None, gap_usd: float, solver: Solver
 ) -> Iterator[Solution]:
+    gap_usd = max(gap_usd, _LEAST_GAP * rounding_usd(model))
     duals = np.zeros(len(program.row_low)) if like is None else like.duals
     with solver.may_fail("Solving in blocks from an estimate"):
         found = like and solve_pinned(model, program, like, solver)
@@ -76,6 +78,8 @@ def _in_blocks(
                 duals = estimate.duals
                 if found and found.gap_usd <= gap_usd:
                     yield found
+                if found and found.gap_usd <= rounding_usd(model):
+                    break  # no estimate would do better
             elif like is None or (found and not found.optimal):
                 yield estimate  # it may fail on a feasible program, so the diagnosis or a block must agree
     with solver.may_fail("Joining the blocks in stages"):

@@ -18,12 +18,14 @@ from gomcli.solve.solver import Solver
 
 BLOCK_HOURS = 48
 _MOST_BLOCKS_JOINED = 16
+_FEWEST_LONGER_BLOCKS = 50
+_MOST_LONGER_ROWS = 3500
 
 
 def solve_pinned(model: Model, program: Program, guess: Solution, solver: Solver) -> Solution | None:
     """None if the guessed states are out of reach. The solution's `gap_usd` says how good it is."""
     solver.progress.step("Solving in blocks")
-    chain = CutChain(model, program, guess.duals, every(BLOCK_HOURS, model))
+    chain = CutChain(model, program, guess.duals, every(_block_hours(model), model))
     priced, pinned = chain.cut(guess), chain.cut(guess)
     spans = [chain.span(block, block + 1) for block in range(chain.blocks)]
     parts = solver.lps(((chain.program.part(*span), pinned.part(*span)) for span in spans), "solve_near")
@@ -40,6 +42,13 @@ def solve_pinned(model: Model, program: Program, guess: Solution, solver: Solver
     found = chain.uncut(replace(priced, x=x))
     solver.log.append(f"Blocks between fixed states: objective ${-program.value(found.x):,.2f}")
     return replace(found, gap_usd=max(program.value(found.x) - bound, 0.0))
+
+
+def _block_hours(model: Model) -> int:
+    """A small block takes less time to solve than to hand over, so a small system's are longer."""
+    blocks = len(model.columns) / BLOCK_HOURS
+    times = min(blocks / _FEWEST_LONGER_BLOCKS, _MOST_LONGER_ROWS * blocks / len(model.row_node))
+    return BLOCK_HOURS * max(int(times), 1)
 
 
 def _between_states(chain: CutChain, priced: Solution, held: Floats, solver: Solver) -> Floats | None:

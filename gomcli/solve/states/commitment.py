@@ -53,7 +53,7 @@ class _Search:
         self._solve_lp, self._solver = solve_lp, solver
         self.best: Solution | None = None
         self.cost, self.bound = np.inf, model.program.value(relaxed.x) - relaxed.gap_usd
-        self.stopped = False
+        self.stopped, self._tried = False, set[bytes]()
 
     @property
     def is_open(self) -> bool:
@@ -122,9 +122,10 @@ class _Search:
 
     def _attempt(self, method: str, states: Floats | None, like: Solution, bound: float = -np.inf) -> None:
         program, self.bound = self._model.program, max(self.bound, bound)
-        if states is not None:
+        if states is not None and (mark := (states > 0.5).tobytes()) not in self._tried:
             variant = program.fixing(np.flatnonzero(program.binary), states.round())
             fixed = self._solve_lp(variant, like)
+            self._tried.add(mark)
             if fixed.optimal and program.value(fixed.x) < self.cost:
                 self.best = replace(fixed, x=np.where(program.binary, variant.low, fixed.x))
                 self.cost = program.value(self.best.x)

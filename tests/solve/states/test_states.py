@@ -2,11 +2,15 @@
 
 import subprocess
 import sys
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
 from cascades import inline_solver, random_cascade
+from study.helpers import gom
 
+import gomcli
+from gomcli.solve import deadline
 from gomcli.solve.backends import highs
 from gomcli.solve.chain.solve import solve_chain
 from gomcli.solve.deadline import TimeLimitError
@@ -72,3 +76,25 @@ def test_where_the_first_states_fail_all_off_limits_the_search(tmp_path, monkeyp
     model, solver = long_term_model(prepare(random_cascade(tmp_path, 3, 24), huge).inputs), inline_solver()
     solve_chain(model, 1e12, solver)
     assert solver.log[-1].startswith("States all off") and "inf" not in solver.log[-1]
+
+
+@pytest.mark.filterwarnings("ignore:.*water behind it")
+def test_a_limit_that_falls_in_the_search_saves_an_audited_run(tmp_path, monkeypatch):
+    """The clock jumps once the first states are known, so the machine's pace does not matter."""
+    scenario, clock, search = random_cascade(tmp_path, 3, 48), [0.0], commitment._Search._whole
+    settings = HARD | {"solver.gap_usd": 0}
+    exact = gomcli.run(scenario, tmp_path / "exact", overrides=settings, progress=False)
+
+    def late(*arguments):
+        clock[0] = 2000.0
+        search(*arguments)
+
+    monkeypatch.setattr(deadline, "time", SimpleNamespace(monotonic=lambda: clock[0]))
+    monkeypatch.setattr(commitment._Search, "_whole", late)
+    options = [f"--set={key}={value}" for key, value in (settings | {"solver.time_limit_s": 1000}).items()]
+    result = gom("run", scenario, "--out", tmp_path / "run", *options)
+    run = gomcli.load_run(tmp_path / "run")
+    assert result.exit_code == 0 and "stopped at solver.time_limit_s" in result.stderr
+    assert run.summary["status"] == "time_limit" and run.summary["audit"]["passed"]
+    assert run.objective_usd - 0.01 <= exact.objective_usd <= run.bound_usd + 0.01
+    assert run.summary["gap_usd"] > 1

@@ -84,7 +84,11 @@ def test_each_kept_day_spills_evenly(tmp_path, case, travel_time_h):
     wind = np.random.default_rng(0).uniform(size=24 * 20)
     run = gomcli.run(small_study(tmp_path, system, scenario, len(wind), wind=wind), tmp_path / "run")
     spill = run.plants.query("plant == 'lake'")["spill_m3s"].to_numpy().reshape(3, 24)
-    assert spill.sum() > 3000 and np.ptp(spill, axis=1) == pytest.approx(0, abs=1e-6)
+    days = [
+        *spill[:2],
+        spill[2, : 24 - travel_time_h],
+    ]  # what arrives after the run cannot meet the sea's target
+    assert spill.sum() > 3000 and [np.ptp(day) for day in days] == pytest.approx([0] * 3, abs=1e-6)
     assert (run.table("windows")["rounds"][0] > 0) == (case == 4)
 
 
