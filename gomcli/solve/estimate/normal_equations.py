@@ -27,7 +27,7 @@ class Products:
         band = int((ends[1] - ends[0]).max(initial=0)) + 1
         self._order = np.argsort(counts, kind="stable")
         cells, products = [np.zeros(0, np.int64)], [np.zeros(0)]
-        for count in np.flatnonzero(np.bincount(counts)):
+        for count in np.flatnonzero(np.bincount(counts)).tolist():
             entries, (lower, upper) = firsts[counts == count, None] + np.arange(count), np.tril_indices(count)
             rows, values = matrix.indices[entries].astype(np.int64), matrix.data[entries]
             cells.append((np.take(rows * (band - 1) + band - 1, lower, 1) + np.take(rows, upper, 1)).ravel())
