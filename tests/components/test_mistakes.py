@@ -150,6 +150,13 @@ def test_a_key_without_effect_is_named(key, overrides):
     assert any(f": {key}: has no effect, because" in warning for warning in found.warnings), found.warnings
 
 
+@pytest.mark.parametrize(("days", "warned"), [(2, True), (3, False)])
+def test_a_window_too_short_to_see_its_water_arrive_is_warned_of(days, warned):
+    overrides = {"case": 3, "end": "2027-09-18", "short_term.horizon_days": days}
+    warnings = examine(CASES / "everything.yaml", overrides).findings.warnings
+    assert [text.endswith("raise short_term.horizon_days to 3") for text in warnings] == [True] * warned
+
+
 @pytest.mark.parametrize(
     ("old", "new"),
     [

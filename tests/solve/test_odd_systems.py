@@ -95,7 +95,10 @@ def test_each_window_agrees_with_its_extensive_form(tmp_path, monkeypatch, seed)
 
     monkeypatch.setattr(rolling, "window_model", remembered)
     monkeypatch.setattr(window, "_FEWEST_DECOMPOSED", 2)
-    windows = solve(scenario, "rolling", settings).table("windows")
+    if (run := solve(scenario, "rolling", settings)) is None:
+        assert "raise short_term.horizon_days" in str(prepare(scenario, settings).warnings)
+        return
+    windows = run.table("windows")
     for found, model in zip(windows.itertuples(), models.values(), strict=True):
         program, slack_usd = model.program, rounding_usd(found.objective_usd)
         exact = highs.search(program, Limits(0.01, most_nodes=20))

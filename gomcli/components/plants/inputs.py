@@ -1,5 +1,6 @@
 """A plant's hourly capacity, flows and storage limits."""
 
+import math
 from typing import Any
 
 import numpy as np
@@ -29,9 +30,23 @@ def derive(reading: Reading) -> PlantsInputs:
     for name in sound_order(plants):
         if (below := plants[name].downstream) is not None:
             natural_m3s[below] += natural_m3s[name]
+    if reading.scenario.case >= 3:
+        _warn_of_unseen_arrivals(reading)
     return PlantsInputs(
         plants=tuple(_plant(name, keys, inflows_m3s[name], natural_m3s[name]) for name, keys in members)
     )
+
+
+def _warn_of_unseen_arrivals(reading: Reading) -> None:
+    """A window keeps to the limits downstream only for water that arrives within it."""
+    plants, days = reading.system.plants, reading.scenario.short_term.horizon_days
+    for name, plant in plants.items() if len(reading.hours) > 24 * days else ():
+        if plant.travel_time_h > 24 * (days - 1) and (plant.downstream or plant.spill_to):
+            enough = math.ceil(plant.travel_time_h / 24) + 1
+            (reading.place / "plants" / name / "travel_time_h").warn(
+                "a day's last release arrives after its window ends, so a later day may have too much "
+                f"water or too little; raise short_term.horizon_days to {enough}"
+            )
 
 
 def _plant(name: str, keys: Block, inflow_m3s: Hourly, natural_m3s: float) -> PlantInputs:
