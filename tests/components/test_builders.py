@@ -130,6 +130,20 @@ WINDOWS = [
         0.7 * 160 * 49.5 + 0.3 * (20 * 16.5 + 80 * 30),
     ),
     ("soft_bands", HOURLY_TARGETS, -10, 100 * 33 + 0.7 * 60 * 30 - 10 * 3 * 40),
+    (
+        "soft_bands",
+        HOURLY_TARGETS | {"plants.solo.max_spill_m3s": 0},
+        10,
+        100 * 33 + 0.7 * 60 * 30 - 10 * 3 * 40,
+    ),
+    # It sells what the windy scenario can give, and buys the calm one's lack back.
+    (
+        "real_time_trade",
+        {"real_time": {"market": "grid", "export_limit_mw": 0, "import_limit_mw": 99}}
+        | {"markets.grid.wheeling_usd_per_mwh": 1},
+        0,
+        160 * (33 - 1) - 0.3 * 60 * (33 + 1),
+    ),
 ]
 
 
@@ -148,6 +162,15 @@ def test_window_builder(tmp_path, builder, overrides, start_mwh, objective_usd):
 def window_value_usd(folder, overrides, others):
     program = hand_window(folder, overrides, others=others).program
     return -program.value(solve_lp(program, None).x)
+
+
+@pytest.mark.parametrize(
+    ("usd_per_mwh", "off_aim_usd"), [([20, 20], 0.7 * 40 * 15 - 0.3 * 20 * 25), ([2000, 0], -0.3 * 20 * 2.5)]
+)
+def test_cheap_water_is_used_beyond_the_aim(tmp_path, usd_per_mwh, off_aim_usd):
+    """Where it ends worthless, the margin is taken on 1% of its mean value."""
+    reference = {WATER_VALUE.key("solo"): np.array(usd_per_mwh) / HM3_PER_MWH}
+    assert window_value_usd(tmp_path, {}, reference) == pytest.approx(120 * 33 + off_aim_usd, abs=0.01)
 
 
 def test_battery_aim(tmp_path):

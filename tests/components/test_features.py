@@ -149,6 +149,8 @@ def test_a_reserve_is_backed_by_spare_spill_and_by_storage_above_its_least(solve
     assert list(solve(backing | NO_POND, (0,)).hourly["spinning_sale_mw"]) == pytest.approx([30])
     low = {"plants.solo.reservoir.min_forebay_m": 105 - 40 * HM3_PER_MWH / 10}
     assert list(solve(backing | low, (0,)).hourly["spinning_sale_mw"]) == pytest.approx([30 + 40 / 2])
+    steep = {"plants.solo.power_curve": [[0, 0], [10, 20], [100, 100]]}
+    assert list(solve(backing | NO_POND | steep, (0,)).hourly["spinning_sale_mw"]) == pytest.approx([2 * 30])
 
 
 def test_a_reserve_without_water_behind_it_is_warned_of(solve):
@@ -258,6 +260,14 @@ def test_a_batterys_reserve_needs_power_and_energy(solve, product, hours, sale_m
     cell = CELL | {"start_share": 0.25, "reserve_hours": hours, "wear_usd_per_mwh": 99}
     sales = {"reserves.sold_over": "grid", f"reserves.price_usd_per_mw.regulation_{product}": 1}
     assert solve(CALM | sales | {"batteries.cell": cell}, (10,)).objective_usd == pytest.approx(sale_mw)
+
+
+@pytest.mark.parametrize(("product", "prices"), [("up", (10.5, 10)), ("down", (10, 10.5))])
+def test_a_batterys_energy_is_valued_without_what_it_has_backed_already(solve, product, prices):
+    cell = {"power_mw": 100, "energy_mwh": 20, "round_trip_efficiency": 1, "reserve_hours": 2}
+    sales = {"reserves.sold_over": "grid", f"reserves.price_usd_per_mw.regulation_{product}": 1}
+    run = solve(CALM | sales | {"batteries.cell": cell}, prices)
+    assert run.table("batteries")["energy_value_usd_per_mwh"][0] == pytest.approx(prices[1])
 
 
 @pytest.mark.parametrize(("charge", "charged_mw"), [("requirement", 10), ("plants", 4)])
