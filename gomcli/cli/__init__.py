@@ -15,4 +15,4 @@ def main() -> None:
     from gomcli.cli.endings import unwind_on_sigterm
 
     unwind_on_sigterm()
-    app(prog_name="gom")
+    app(prog_name="gom", obj={"own_process": True})

@@ -9,6 +9,7 @@ from gomcli.cli.common import JsonOption, OverwriteOption, SetOption, print_json
 
 
 def run(
+    context: typer.Context,
     scenario: Annotated[Path, typer.Argument(metavar="SCENARIO", help="A scenario file.")],
     out: Annotated[
         Path | None,
@@ -21,6 +22,10 @@ def run(
     as_json: JsonOption = False,
 ) -> None:
     """Solve a scenario, audit the result and save it as a run folder."""
+    from gomcli.solve.workers import started_ahead
+
+    if context.obj:  # the libraries are still to be loaded, which leaves the other cores idle
+        context.with_resource(started_ahead())
     from gomcli.api.run import run as run_scenario
     from gomcli.config.reading.overrides import parse_overrides
     from gomcli.report.terminal.run import print_run

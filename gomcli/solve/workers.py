@@ -11,7 +11,7 @@ import pickle
 import subprocess
 import sys
 import tempfile
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import FIRST_EXCEPTION, Future, ThreadPoolExecutor, wait
 from threading import Lock
 from typing import Any, Self, TypeVar
@@ -26,6 +26,8 @@ Result = TypeVar("Result")
 
 _DEFAULT_MOST_CORES = 4
 _ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1", "MKL_NUM_THREADS": "1"}
+
+_ahead: "list[tuple[tempfile.TemporaryDirectory[str], list[subprocess.Popen[bytes]]]]" = []
 # Clp frees its work arrays after each solve. Left to itself, glibc returns them, and pays to get them back.
 _KEEP_FREED_MEMORY = {"MALLOC_TRIM_THRESHOLD_": str(2**26), "MALLOC_MMAP_THRESHOLD_": str(2**23)}
 
@@ -38,6 +40,19 @@ def default_cores() -> int:
     return min(usable_cores(), _DEFAULT_MOST_CORES)
 
 
+@contextlib.contextmanager
+def started_ahead() -> Iterator[None]:
+    """The next `Workers` takes over processes that load their libraries while this one loads its own."""
+    scratch = _new_scratch()
+    _ahead.append((scratch, [_start(scratch.name) for _ in range(default_cores())]))
+    try:
+        yield
+    finally:
+        if _ahead:
+            _end(_ahead.pop()[1])
+            scratch.cleanup()
+
+
 class Workers:
     """Runs `function(memory, *arguments)`, where `memory` is a dictionary that each worker keeps.
 
@@ -48,10 +63,13 @@ class Workers:
         self.deadline = deadline
         self.count = max(processes, 1)
         self._memory: dict[str, object] = {}
-        self._scratch = tempfile.TemporaryDirectory(prefix="gom-", ignore_cleanup_errors=True)
+        self._scratch, ready = _ahead.pop() if _ahead else (_new_scratch(), [])
+        _end(ready[processes:])
         self._inline = not processes
         self._jobs: list[Future] = []
-        self._processes = [_start(self._scratch.name) for _ in range(processes)]
+        self._processes = ready[:processes] + [
+            _start(self._scratch.name) for _ in range(len(ready), processes)
+        ]
         self._threads = ThreadPoolExecutor(self.count)
 
     def __enter__(self) -> Self:
@@ -108,9 +126,7 @@ class Workers:
         for process in self._processes:
             _kill_with_children(process)
         wait(self._jobs)
-        for process in self._processes:
-            with contextlib.suppress(OSError), process:  # closes its pipes and waits for it
-                pass
+        _end(self._processes)
         self._processes, self._jobs = [], []
 
     def _call(self, worker: int, function: Callable[..., Result], arguments: tuple) -> Result:
@@ -131,6 +147,17 @@ class Workers:
         if isinstance(reply, Exception):
             raise reply
         return reply
+
+
+def _new_scratch() -> "tempfile.TemporaryDirectory[str]":
+    return tempfile.TemporaryDirectory(prefix="gom-", ignore_cleanup_errors=True)
+
+
+def _end(processes: "list[subprocess.Popen[bytes]]") -> None:
+    for process in processes:
+        _kill_with_children(process)
+        with contextlib.suppress(OSError), process:  # closes its pipes and waits for it
+            pass
 
 
 def _start(scratch: str) -> "subprocess.Popen[bytes]":

@@ -25,6 +25,8 @@ def solving(out, program, *options):
 
         def solvers():
             assert process.poll() is None
+            if not out.exists():
+                return None
             with suppress(psutil.Error):
                 children = psutil.Process(process.pid).children(recursive=True)
                 return any(program in " ".join(child.cmdline()) for child in children) and children
