@@ -130,6 +130,15 @@ CORRUPTIONS = [
     ("curtailment: curtailed_mw of coast", put("farms", "coast", curtailed_mw=-0.1)),
     ("restated columns: wind_mw of ridge", put("farms", "ridge", wind_mw=plus(1))),
     ("restated columns: curtailed_mw", put("hourly", None, curtailed_mw=plus(1))),
+    ("battery power: the discharge of depot", depot(discharge_mw=-0.1)),
+    ("pump reserves: pump_following_up_mw of old", old(pump_following_up_mw=-0.1)),
+    ("reserve sale limits: spinning_sale_mw", put("hourly", None, spinning_sale_mw=-0.1)),
+    ("real-time limits: the real-time export", put("hourly", None, real_time_export_mw=-0.1)),
+    ("tie limits: the export of abroad", put("markets", "abroad", export_mw=-0.1)),
+    ("tie limits: the import of abroad", put("markets", "abroad", import_mw=-0.1)),
+    ("flow limits: the turbine flow of head", put("plants", "head", turbine_m3s=-0.1)),
+    ("flow limits: the gate flow of weir", put("plants", "weir", gate_m3s=-0.1)),
+    ("flow limits: the wasted flow of head", put("plants", "head", turbine_m3s=5, wasted_m3s=5.1)),
     # An empty pond backs no reserve, though the plant has room.
     (
         "reserves by provider: the regulation up of top",
