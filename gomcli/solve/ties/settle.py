@@ -29,6 +29,8 @@ _BREACH_SHARE = 1e-9
 _LEAST_WEIGHT = 10.0
 _ORDER_WEIGHT = 1e-3
 _PEAK_WEIGHT_AN_HOUR = 10.0
+_LIGHT_PEAK_WEIGHT = 10.0
+_HEAVY_PEAK_WEIGHT = 5000.0
 _STEADY_MOVES_A_PERIOD = 2500
 _LEAST_STEADY_HOURS = 168
 _FLAT_HOURS = 8785  # a whole leap year
@@ -128,8 +130,17 @@ def _best(
         binary=np.zeros(len(low), dtype=bool),
     )
     parts, best = independent_parts(program), np.empty(len(low))
-    tasks = ((part, _level(part, int((columns < len(base.cost)).sum()))) for part, columns in parts)
-    for (_, columns), found in zip(parts, solver.lps(tasks, "solve_plainly"), strict=True):
+    programs = [part for part, _ in parts]
+    starts = [_level(part, int((columns < len(base.cost)).sum())) for part, columns in parts]
+    if peak_weight > _HEAVY_PEAK_WEIGHT:
+        # A light peak finds the shape in a few pivots, where a heavy one may take thousands.
+        light = (
+            replace(part, cost=part.cost.clip(max=_LIGHT_PEAK_WEIGHT * solver.units.price))
+            for part in programs
+        )
+        starts = solver.lps(zip(light, starts, strict=True), "solve_plainly")
+    solved = solver.lps(zip(programs, starts, strict=True), "solve_plainly")
+    for (_, columns), found in zip(parts, solved, strict=True):
         if not found.optimal:
             raise no_answer("Even no move at all was refused.")
         best[columns] = found.x
