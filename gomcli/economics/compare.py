@@ -112,10 +112,7 @@ def _compare_pair(first: Candidate, second: Candidate, differing: _Differing) ->
 
 def _with_intervals(figure: Figure, plus: Candidate, minus: Candidate) -> Figure:
     if not plus.rolling and not minus.rolling:
-        # A charge that leaves out the pump's shares is itself optimised, so the bounds say nothing of cash.
-        fixed_charge = all(
-            r.summary["reserve_charge"] == "requirement" or not r.pump_mw for r in (plus, minus)
-        )
+        fixed_charge = _has_fixed_charge(plus) and _has_fixed_charge(minus)
         return replace(
             figure,
             interval=intervals.proven(plus, minus, figure.total_usd),
@@ -135,6 +132,13 @@ def _with_intervals(figure: Figure, plus: Candidate, minus: Candidate) -> Figure
         cash_interval=intervals.added(intervals.sampled(cash_usd), gaps),
         by_month_usd=by_month_usd(plus, minus, daily_usd) if figure.name.endswith("_cost") else None,
     )
+
+
+def _has_fixed_charge(run: Candidate) -> bool:
+    """A charge that leaves out some providers' shares is itself optimised, so bounds say nothing of cash."""
+    if run.summary["reserve_charge"] == "requirement":
+        return True
+    return not run.pump_mw and not any(one.shares_mw and one.kind != "pump" for one in run.arrays.providers())
 
 
 def _subtract(name: str, plus: Candidate, minus: Candidate, differs: tuple[str, ...]) -> Figure:

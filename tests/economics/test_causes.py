@@ -1,5 +1,6 @@
 import pytest
-from results.helpers import copy_of, edit_document, edit_table, gom
+from results.helpers import copy_of, edit_document, edit_table, gom, solve
+from support import CASES
 
 from gomcli.economics.compare import compare, difference
 
@@ -54,3 +55,57 @@ def test_a_difference_is_the_second_run_less_the_first_whatever_they_are(solved)
     found = difference(solved(3, 100), solved(3))
     assert found.total_usd == pytest.approx(solved(3).objective_usd - solved(3, 100).objective_usd)
     assert (found.name, found.interval.kind) == ("difference", "sampled")
+
+
+def test_reversing_a_trade_in_real_time_costs_the_wheeling_twice(solved, tmp_path):
+    def reversing(case, name, mw):
+        def trade(hourly):
+            hourly.loc[5, ["real_time_export_mw", "real_time_import_mw"]] += mw
+
+        edit_table(folder := copy_of(solved(case), tmp_path / name), "hourly", trade)
+        return folder
+
+    def imbalance_usd(*runs):
+        return compare(*runs).figures[0].causes_usd["real_time_imbalance"]
+
+    inputs = solved(3).inputs
+    wheeling_usd = inputs.market(inputs.real_time.market).wheeling_usd_per_mwh[5]
+    before_usd = imbalance_usd(solved(3), solved(4))
+    assert wheeling_usd > 0
+    assert imbalance_usd(solved(3), reversing(4, "4", 10)) == pytest.approx(before_usd + 20 * wheeling_usd)
+    assert imbalance_usd(reversing(3, "3", 10), solved(4)) == pytest.approx(before_usd - 20 * wheeling_usd)
+
+
+def test_reserves_are_a_cause_with_their_sales_and_their_charge(everything):
+    cost = compare(everything(2), everything(3)).figures[0]
+    sales_usd, charge_usd = cost.terms_usd["reserve_sales"], cost.terms_usd["reserve_charge"]
+    assert abs(charge_usd) > 1
+    assert cost.causes_usd["reserves"] == pytest.approx(sales_usd + charge_usd, abs=0.05)
+
+
+def test_a_sampled_interval_lies_around_its_own_figure(solved):
+    found = difference(solved(1), solved(3))
+    assert abs(found.total_usd - found.cash_usd) > 1000
+    for interval, usd in ((found.interval, found.total_usd), (found.cash_interval, found.cash_usd)):
+        assert (
+            interval.low_usd
+            <= usd
+            <= interval.high_usd
+            < interval.low_usd + abs(found.terms_usd["reserve_charge"])
+        )
+
+
+def test_the_share_of_a_figure_that_is_penalties(solved, tmp_path):
+    folder = copy_of(solved(2), tmp_path / "short")
+    cost_usd = compare(solved(1), folder).figures[0].total_usd
+    edit_document(folder, "summary", "terms_usd.shortfall", lambda usd: usd - 3 * cost_usd)
+    assert compare(solved(1), folder).figures[0].shortfall_share == pytest.approx(0.75)
+
+
+@pytest.mark.parametrize(
+    ("without", "proven"), [(["pumps"], False), (["batteries"], False), (["pumps", "batteries"], True)]
+)
+def test_cash_is_proven_only_where_no_one_holds_uncharged_shares(tmp_path, in_this_process, without, proven):
+    day = {"pump_mw": 0, "end": "2027-09-13 06:00"} | dict.fromkeys(without)
+    runs = [solve(tmp_path / str(case), CASES / "everything.yaml", case=case, **day) for case in (1, 2)]
+    assert (compare(*runs).figures[0].cash_interval is not None) == proven
