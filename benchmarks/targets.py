@@ -18,10 +18,10 @@ REAL_YEAR = ROOT.parent / "shared" / "cases" / "real-2019"
 _BUNDLED = CONFIGS / "wind20_normal.yaml"
 _YEAR, _YEAR_NAME = (REAL_YEAR / "case2.yaml", "Real year") if REAL_YEAR.is_dir() else (_BUNDLED, "Year")
 _WEEKS = (
-    ("2026-10-12", "2026-10-19"),
-    ("2027-01-11", "2027-01-18"),
-    ("2027-04-12", "2027-04-19"),
-    ("2027-07-12", "2027-07-19"),
+    ("2026-10-12", "2026-10-26"),
+    ("2027-01-11", "2027-01-25"),
+    ("2027-04-12", "2027-04-26"),
+    ("2027-07-12", "2027-07-26"),
 )
 
 
@@ -64,7 +64,7 @@ def weeks(bench: Bench) -> Rows:
         runs = [bench.run(scenario, f"start={start}", f"end={end}", release=release) for start, end in _WEEKS]
         return Measured(sum(run.seconds for run in runs), max(run.peak_mb for run in runs), "")
 
-    yield _pace("Case 4, a week of each season", all_weeks(False), all_weeks(True))
+    yield _pace("Case 4, two weeks of each season", all_weeks(False), all_weeks(True))
 
 
 def river(bench: Bench) -> Rows:

@@ -47,6 +47,15 @@ def test_the_estimate_prices_each_side_of_a_ramp(program, monkeypatch, least_ban
     assert np.abs(program.reduced_cost(estimate.duals)[inside]).max() < 0.01
 
 
+def test_columns_that_were_held_wrongly_are_freed(program, monkeypatch):
+    monkeypatch.setattr("gomcli.solve.estimate.optimum._ROUGH_GAP", 300.0)
+    monkeypatch.setattr("gomcli.solve.estimate.optimum._IDLE_LEVERAGE", 1.0)
+    monkeypatch.setattr("gomcli.solve.estimate.equations._DECIDED_ROOM", 100.0)
+    estimate, optimum = estimate_optimum({}, program, 0.01, 1), program.value(clp.solve_lp(program, None).x)
+    assert estimate.log.count("+") > 1
+    assert estimate.optimal and program.value(estimate.x) == pytest.approx(optimum, abs=0.02)
+
+
 def test_a_near_point_saves_pivots_and_a_wrong_one_costs_only_time(program):
     cold, estimate = clp.solve_lp(program, None), estimate_optimum({}, program, 0.01, 1)
     near = clp.solve_near(program, estimate)

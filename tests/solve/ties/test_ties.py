@@ -40,6 +40,22 @@ def test_a_lake_that_must_spill_does_so_evenly(tmp_path, solver):
     assert run.objective_usd == pytest.approx(300 * 50 * len(run.hourly))
 
 
+def test_a_long_run_is_flattened_lake_by_lake_and_period_by_period(tmp_path, monkeypatch):
+    monkeypatch.setattr("gomcli.solve.ties.parts._COLUMNS_A_PART", 10)
+    monkeypatch.setattr("gomcli.solve.ties.settle._FLAT_HOURS", 12)
+    monkeypatch.setattr("gomcli.solve.ties.settle._HEAVY_PEAK_WEIGHT", 0)
+    plants = {
+        name: LAKE | {"inflow_m3s": name, "reservoir": {"capacity_hm3": 100, "targets_hm3": 50}}
+        for name in ("lake", "pond")
+    }
+    flood = np.tile(np.repeat([400, 100], [3, 9]), 2)
+    results = settled(small_study(tmp_path, {"plants": plants}, lake=flood, pond=2 * flood))
+    for name, mean_m3s in (("lake", 75), ("pond", 250)):
+        spill = results[Key("plants.spill_m3s", name)]
+        assert spill.mean() == pytest.approx(mean_m3s)
+        assert np.ptp(spill.reshape(2, 12), axis=1) == pytest.approx(0, abs=1e-6)
+
+
 def test_spill_is_as_flat_as_a_full_reservoir_allows(tmp_path):
     """Half a day's flood leaves 200 m3/s beyond the turbines, and the pond holds 50 m3/s of that."""
     pond = {"capacity_hm3": 50 * 12 * 0.0036, "targets_hm3": 0}
