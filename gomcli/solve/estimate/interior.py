@@ -26,6 +26,7 @@ _MOST_HELD_SHARE = 1e-3
 _MOST_HELD_WORTH = 2.0  # times the gap
 _SAMPLE_EVERY = 7
 _STEPS_A_CHECK = 3
+_STEPS_TO_STALL = 25
 _PROBES = 8
 
 
@@ -123,14 +124,14 @@ class Path:
         self._normal = NormalEquations([slab.products for slab in self._slabs], len(self._right), self._map)
         self._pairs = sum(len(slab.room) for slab in self._slabs)
         self._duals, self.gap = start.duals.copy(), sum(self._each(_Slab.gap))
-        self.steps, self._last_length = 0, 1.0
+        self.steps, self._last_length, self._progress = 0, 1.0, (np.inf, np.inf)
 
     def follow(
         self, gap: float, rough_gap: float = 0.0, is_astray: Callable[[Floats], bool] | None = None
     ) -> bool:
         """Whether it comes within `gap` and meets the rows, or within `rough_gap` for each bound.
 
-        It gives up once its duals are astray.
+        It gives up once its duals are astray, or it stalls.
         """
         most_gap, allowance = _DIVERGED * self.gap, 1.0
         while self.gap >= rough_gap * self._pairs:
@@ -142,6 +143,8 @@ class Path:
                 return bool(self.gap <= gap and self._breach() <= _MOST_ALLOWANCE)
             if is_astray and self.steps % _STEPS_A_CHECK == 0 and is_astray(self._duals):
                 return False
+            if self.steps and self.steps % _STEPS_TO_STALL == 0 and self._has_stalled():
+                return bool(self.gap <= gap and self._breach() <= _MOST_ALLOWANCE)
             self._step()
             self.steps, most_gap = self.steps + 1, min(most_gap, _DIVERGED * self.gap)
         return True
@@ -163,6 +166,11 @@ class Path:
         for noise in np.random.default_rng(0).normal(size=(_PROBES, len(root))):
             fitted += (root * (self._normal.solve(matrix @ (root * noise)) @ matrix)) ** 2
         return fitted / _PROBES
+
+    def _has_stalled(self) -> bool:
+        """As on an infeasible program, where holding columns back keeps the steps from diverging."""
+        (gap, breach), self._progress = self._progress, (self.gap, self._breach())
+        return self.gap > gap / 10 and breach / 2 < self._progress[1] < 2 * breach
 
     def _breach(self) -> float:
         """Above 1, a block may have no optimum between these states, or at these prices."""

@@ -69,7 +69,7 @@ def _finish(
         reached, x, duals, margins = attempt(may_hold)
         if reached:
             return reached, x, duals
-        if margins.min() >= 0:
+        if margins.min() >= -1:
             break
         may_hold = may_hold & (margins >= 1)
     return attempt(np.zeros_like(may_hold))[:3]
