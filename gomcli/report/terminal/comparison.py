@@ -32,7 +32,7 @@ CAUSE_LABELS = {
     "shortfall": "Shortfall",
 }
 CAUSES = (
-    "Trades held back is what a different net trade, at day-ahead prices, and the water kept are worth. "
+    "Trades held back is what a different net trade, at day-ahead prices, and the water and fuel kept are worth. "
     "Imbalance is what real-time prices and reversed trades add. Spill is priced at Case 2's water values."
 )
 _KINDS = {
@@ -83,7 +83,7 @@ def print_comparison(comparison: Comparison) -> None:
         if hours := run.summary.get("unbacked_reserve", {}).get("hours"):
             out.print(
                 f"{numbers[label]} counts on reserves with less than an hour's water behind them "
-                f"in {hours:,} hours (reserves.backing_hours)."
+                f"in {hours:,} hour{'s' * (hours > 1)} (reserves.backing_hours)."
             )
         if run.summary["status"] == "time_limit":
             out.print(f"{numbers[label]} stopped at its time limit, and its gap widens the intervals.")
