@@ -32,8 +32,9 @@ CAUSE_LABELS = {
     "shortfall": "Shortfall",
 }
 CAUSES = (
-    "Trades held back is what a different net trade, at day-ahead prices, and the water and fuel kept are worth. "
-    "Imbalance is what real-time prices and reversed trades add. Spill is priced at Case 2's water values."
+    "Trades held back is what a different net trade, at day-ahead prices, and the water and fuel kept are "
+    "worth. Imbalance is what real-time prices and reversed trades add. Spill is priced at Case 2's water "
+    "values."
 )
 _KINDS = {
     "proven": "A proven interval follows from the solver's bounds.",

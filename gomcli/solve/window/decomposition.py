@@ -14,7 +14,7 @@ from dataclasses import replace
 import numpy as np
 
 from gomcli.model.layout import Model
-from gomcli.model.program import Floats
+from gomcli.model.program import Floats, Indices
 from gomcli.solve.backends.clp import Clp
 from gomcli.solve.solution import Bounded, Solution, no_answer
 from gomcli.solve.solver import Solver
@@ -110,16 +110,25 @@ class _Rounds:
 
     def learn(self, point: Solution) -> None:
         master, plan = self._master, self._master.plan(point)
-        outcome = self.recourse.evaluate(plan, self._scattered(plan))
-        self._keep_if_best(point, plan, outcome)
+        scattered = self._scattered(plan)
+        outcome = self.recourse.evaluate(plan, scattered)
+        if scattered is None:
+            self._keep_if_best(point, plan, outcome)
         errors = master.errors(point, outcome)
         master.add_cuts(point, outcome)
-        self._box.move_to(plan, as_expected=errors.sum() < self._gap / 10)
+        as_expected = errors.sum() < self._gap / 10
+        self._box.move_to(plan, as_expected)
         self._count, self._last_plan, self._errors = self._count + 1, plan, errors
-        worst = np.argsort(-errors, kind="stable")[: master.room_to_hold()]
-        worst = worst[errors[worst] > max(_ERROR_SHARE_TO_HOLD * errors.sum(), _GAPS_TO_HOLD * self._gap)]
-        if self._count >= _ROUNDS_BEFORE_HOLDING and len(worst):
-            master.hold(worst, self.recourse.solutions(worst))
+        # A breach that the master has foreseen is priced too low to deter it.
+        undeterred = as_expected and scattered is None and outcome.breached.any()
+        wanted = np.flatnonzero(outcome.breached) if undeterred else self._slow_to_learn()
+        if len(held := master.can_hold(wanted)):
+            master.hold(held, self.recourse.hand_over(held))
+
+    def _slow_to_learn(self) -> Indices:
+        errors, worst = self._errors, np.argsort(-self._errors, kind="stable")
+        large = errors[worst] > max(_ERROR_SHARE_TO_HOLD * errors.sum(), _GAPS_TO_HOLD * self._gap)
+        return worst[large & (self._count >= _ROUNDS_BEFORE_HOLDING)]
 
     def next_point(self) -> Solution | None:
         """None once the best is proven within the gap, or as nearly as the search for states can prove."""
@@ -211,7 +220,7 @@ class _Rounds:
         cost = stages.first.value(point.x[: len(stages.first.cost)]) + float(
             stages.probability @ outcome.costs
         )
-        if outcome.feasible and cost < self.cost:
+        if not outcome.breached.any() and cost < self.cost:
             self.best, self.best_plan, self.cost = point, plan, cost
 
     def _value(self, point: Solution) -> float:

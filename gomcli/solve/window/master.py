@@ -52,9 +52,12 @@ class Master:
         costs = self._weights @ outcome.costs - self._base @ self.plan(point)
         return (costs - point.x[self._groups]).clip(0) * self.program.cost[self._groups]
 
-    def room_to_hold(self) -> int:
+    def can_hold(self, scenarios: Indices) -> Indices:
+        """The first of them for which there is room. Scenarios that share cuts cannot be held."""
         groups, count = self._weights.shape
-        return _MOST_HELD - int(self._held.sum()) if groups == count else 0
+        if groups < count:
+            return scenarios[:0]
+        return scenarios[~self._held[scenarios]][: _MOST_HELD - self._held.sum()]
 
     def hold(self, scenarios: Indices, solutions: list[Solution]) -> None:
         """Takes in scenarios whole, from their own bases.

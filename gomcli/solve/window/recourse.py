@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import sparse
 
 from gomcli.errors import SolveError
@@ -50,7 +51,7 @@ class Outcome(NamedTuple):
 
     costs: Floats  # for a scenario that was solved at another plan, only a bound
     slopes: Floats  # (scenarios, entries of the plan)
-    feasible: bool  # proven so
+    breached: NDArray[np.bool_]
 
 
 class Recourse:
@@ -69,19 +70,17 @@ class Recourse:
         """With `near`, which has a row for each scenario, each is solved at that plan instead."""
         own = np.tile(plan, (len(self._order), 1)) if near is None else near
         replies = self._workers.each(_evaluate, [(own[share],) for share in self._shares])
-        each_cost, each_slope, feasible = zip(
-            *(outcome for reply in replies for outcome in reply), strict=True
-        )
-        costs, slopes = np.concatenate(each_cost)[self._order], np.vstack(each_slope)[self._order]
-        return Outcome(costs + ((plan - own) * slopes).sum(axis=1), slopes, near is None and all(feasible))
+        parts = zip(*(outcome for reply in replies for outcome in reply), strict=True)
+        costs, slopes, breached = (np.concatenate(part)[self._order] for part in parts)
+        return Outcome(costs + ((plan - own) * slopes).sum(axis=1), slopes, breached)
 
-    def solutions(self, scenarios: Indices) -> list[Solution]:
-        """As the last plan left them."""
+    def hand_over(self, scenarios: Indices) -> list[Solution]:
+        """Their last solutions, for a master whose plans will suit them from now on."""
         wanted = [
             ({place: each for place, each in enumerate(share) if each in scenarios},)
             for share in self._shares
         ]
-        found = ChainMap(*self._workers.each(_solutions, wanted))
+        found = ChainMap(*self._workers.each(_hand_over, wanted))
         return [found[scenario] for scenario in scenarios]
 
     def values(self, plan: Floats) -> Floats:
@@ -103,9 +102,9 @@ def _evaluate(memory: dict, plans: Floats) -> list[Outcome]:
     ]
 
 
-def _solutions(memory: dict, scenario_at: dict[int, int]) -> dict[int, Solution]:
-    engines = [engine for family in memory["families"] for engine in family.engines()]
-    return {scenario: engines[place].solution() for place, scenario in scenario_at.items()}
+def _hand_over(memory: dict, scenario_at: dict[int, int]) -> dict[int, Solution]:
+    members = [(family, index) for family in memory["families"] for index in range(family.size)]
+    return {scenario: _Family.hand_over(*members[place]) for place, scenario in scenario_at.items()}
 
 
 def _values(memory: dict, plan: Floats) -> list[Floats]:
@@ -126,7 +125,7 @@ class _Family:
         row_low, row_high = branches.row_low - shift, branches.row_high - shift
         if not self._engines:
             self._start(row_low, row_high)
-        costs, duals, feasible = np.empty(len(row_low)), np.empty(row_low.shape), True
+        costs, duals, breached = np.empty(self.size), np.empty(row_low.shape), np.zeros(self.size, dtype=bool)
         for index, engine in self._engines.items():
             engine.set_row_bounds(row_low[index], row_high[index])
             if index not in self._elastic and not engine.optimise(same_matrix=True):
@@ -136,19 +135,23 @@ class _Family:
             if index in self._elastic:
                 if not engine.optimise():
                     raise SolveError("A scenario has no solution under any plan.")
-                feasible &= bool(engine.x[len(branches.mean.cost) :].max(initial=0) <= _BREACH_TOLERANCE)
+                breached[index] = engine.x[len(branches.mean.cost) :].max(initial=0) > _BREACH_TOLERANCE
             costs[index], duals[index] = engine.cost, engine.duals
-        return Outcome(costs, -duals @ branches.linking, feasible)
+        return Outcome(costs, -duals @ branches.linking, breached)
 
     def values(self, plan: Floats) -> Floats:
         plans = np.tile(plan, (self.size, 1))
         if not np.array_equal(plans, self._plans):
             self.evaluate(plans)
         width = len(self._branches.mean.cost)
-        return np.array([engine.x[:width] for engine in self.engines()])
+        return np.array([self._engines[index].x[:width] for index in range(self.size)])
 
-    def engines(self) -> list[Clp]:
-        return [self._engines[index] for index in range(len(self._engines))]
+    def hand_over(self, index: int) -> Solution:
+        solution = self._engines[index].solution()
+        if index in self._elastic:
+            self._elastic.remove(index)
+            self._engines[index] = Clp(self._branches.program(index), often=True)
+        return solution
 
     def _start(self, row_low: Floats, row_high: Floats) -> None:
         """Solves each scenario from the basis of the nearest one solved so far."""

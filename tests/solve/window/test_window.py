@@ -34,8 +34,10 @@ def test_the_hedge_between_two_scenarios(tmp_path, decomposed):
     assert (-found.cost, -found.bound) == pytest.approx((4560, 4560), abs=0.02)
 
 
-def test_a_plan_that_a_scenario_cannot_follow_is_given_up(tmp_path):
+@pytest.mark.parametrize("breach_cost_factor", [10, 1e-6])
+def test_a_plan_that_a_scenario_cannot_follow_is_given_up(tmp_path, monkeypatch, breach_cost_factor):
     """No load may go unserved in the calm, where 120 MW can be sold. The first plan sells 142 MW."""
+    monkeypatch.setattr("gomcli.solve.window.recourse._BREACH_COST_FACTOR", breach_cost_factor)
     model = hand_window(tmp_path)
     model = replace(model, program=model.program.fixing(columns_named(model, "unserved_mw")[2], 0))
     found, _ = decompose(model, 0.01, inline_solver())
