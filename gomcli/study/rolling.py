@@ -87,15 +87,16 @@ class RollingRun:
             "wind_reduction_distance": fans.wind_reduction_distance,
         }
         return KeptDay(
-            results={key: values[:hours] for key, values in results.items()},
+            # Copies, since a view would keep the whole window in memory.
+            results={key: values[:hours].copy() for key, values in results.items()},
             given=node.state,
             handover=Handover(
-                node.window.expected_wind_mw[tomorrow],
+                node.window.expected_wind_mw[tomorrow].copy(),
                 {
                     key: np.append(past, results[key][:hours])[-len(past) :]
                     for key, past in node.state.items()
                 },
-                {one.key: results[one.key][tomorrow] for one in node.variables if one.shared},
+                {one.key: results[one.key][tomorrow].copy() for one in node.variables if one.shared},
             ),
             window={name: np.array(value) for name, value in window.items()},
             notes=notes,
