@@ -24,6 +24,9 @@ matrix:
     reserves.price_usd_per_mw: *half_as_dear_again
     wind_penetration: [10, 20, 30, 40]
     case: [1, 2]
+  - label: backed reserves
+    reserves.backing_hours: 1
+    case: [1, 2]
 
   # The scheduling cost, at both ends of the range of wind.
   - label: forecast wind

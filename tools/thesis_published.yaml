@@ -22,7 +22,7 @@ finance: # Table 5.4
 
 # Ours: the last column of the page's first table.
 tested_cause:
-  reserve_cost: x
+  reserve_cost: "Reserve prices: at 1.5 times ours, the difference goes."
   scheduling_cost: x
-  pump_benefit: x
-  finance: x
+  pump_benefit: "Our caps on reserve sales, and those prices, explain $9.6 million. The reserve charge, which is not cash, can explain the rest."
+  finance: "The benefit, and finance figures that do not follow from the thesis's stated assumptions."

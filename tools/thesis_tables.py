@@ -96,7 +96,9 @@ def coverage(results: Results) -> Lines:
     for study in results.studies:
         line = [f"`{study['name']}`"]
         for cases in ((1, 2), (3, 4)):
-            done = {run["folder"]: run["status"] == "finished" for run in study["runs"] if run["case"] in cases}
+            done = {
+                run["folder"]: run["status"] == "finished" for run in study["runs"] if run["case"] in cases
+            }
             line.append(f"{sum(done.values())} of {len(done)}")
         yield line
 
@@ -183,7 +185,9 @@ TABLES = (headline, coverage, reserve_cost, pump_steps, pump_benefit, sizes, sch
 def rewritten(page: str, results: Results) -> str:
     for table in TABLES:
         headings, *rows = table(results)
-        rule = ["---" if not index or name.startswith("Cause") else "--:" for index, name in enumerate(headings)]
+        rule = [
+            "---" if not index or name.startswith("Cause") else "--:" for index, name in enumerate(headings)
+        ]
         lines = "".join(f"| {' | '.join(row)} |\n" for row in (headings, rule, *rows))
         start, end = f"<!-- {table.__name__} -->\n", "<!-- end -->"
         page, count = re.subn(f"{start}(?:\\|.*\n|\n)*{end}", f"{start}\n{lines}\n{end}", page)

@@ -48,7 +48,7 @@ def water_values_usd_per_hm3(*runs: Candidate) -> dict[str, Array]:
 
 
 def _daily_storage_usd(plus: Candidate, minus: Candidate, last_hours: np.ndarray) -> Array:
-    """Without this, a day that keeps water for the next would look like a loss followed by a gain."""
+    """Or a day that keeps water or energy for the next would look like a loss followed by a gain."""
     plus_hm3, minus_hm3 = (
         dict(zip(run.arrays.plant_names, run.arrays.plants["storage_hm3"], strict=True))
         for run in (plus, minus)
@@ -56,6 +56,11 @@ def _daily_storage_usd(plus: Candidate, minus: Candidate, last_hours: np.ndarray
     held_usd = np.zeros(len(last_hours))
     for name, value in water_values_usd_per_hm3(plus, minus).items():
         held_usd += (value * (plus_hm3[name] - minus_hm3[name]))[last_hours]
+    others = {store.name: store for store in minus.arrays.stores()}
+    for store in plus.arrays.stores():
+        other = others[store.name]
+        value = (store.value_usd_per_mwh + other.value_usd_per_mwh) / 2
+        held_usd += (value * (store.energy_mwh - other.energy_mwh))[last_hours]
     # Runs that aim at different Case 2 runs value their last storage differently. No one day is the cause.
     total_usd = plus.run.terms_usd["storage_value"] - minus.run.terms_usd["storage_value"]
     return np.diff(held_usd, prepend=0) + (total_usd - held_usd[-1]) / len(last_hours)

@@ -3,6 +3,9 @@ from results.helpers import copy_of, edit_document, edit_table, gom, solve
 from support import CASES
 
 from gomcli.economics.compare import compare, difference
+from gomcli.economics.compare_inputs import Candidate
+from gomcli.economics.compare_intervals import daily_differences_usd
+from gomcli.results.run import load_run
 
 
 @pytest.mark.parametrize(("name", "case"), [("load_uncertainty_cost", 2), ("scheduling_cost", 3)])
@@ -109,3 +112,16 @@ def test_cash_is_proven_only_where_no_one_holds_uncharged_shares(tmp_path, in_th
     day = {"pump_mw": 0, "end": "2027-09-13 06:00"} | dict.fromkeys(without)
     runs = [solve(tmp_path / str(case), CASES / "everything.yaml", case=case, **day) for case in (1, 2)]
     assert (compare(*runs).figures[0].cash_interval is not None) == proven
+
+
+def test_energy_kept_overnight_counts_on_the_day_that_kept_it(everything, tmp_path):
+    def keep_one_more_mwh(batteries):
+        batteries.loc[23, "energy_mwh"] += 1
+
+    edit_table(folder := copy_of(everything(3), tmp_path / "kept"), "batteries", keep_one_more_mwh)
+    before, after = (
+        daily_differences_usd(Candidate("3", run), Candidate("2", everything(2)))["storage_value"]
+        for run in (everything(3), load_run(folder))
+    )
+    value_usd = sum(everything(case).table("batteries").energy_value_usd_per_mwh[23] for case in (2, 3)) / 2
+    assert value_usd > 1 and (after - before)[:2] == pytest.approx([value_usd, -value_usd])

@@ -106,6 +106,9 @@ class Hours:
     def providers(self) -> list[Provider]:
         return [provider for part in self.components for provider in part.providers(self)]
 
+    def stores(self) -> list[Store]:
+        return [store for part in self.components for store in part.stores(self)]
+
 
 def total(values: Any) -> float:
     return float(np.sum(values)) + 0.0  # never -0.0

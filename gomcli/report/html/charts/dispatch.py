@@ -132,7 +132,7 @@ def _supply_and_use(saved: RunArrays, zone: str | None) -> list[Series]:
 
 
 def _stored_energy(saved: RunArrays) -> Iterator[Chart]:
-    stores = [store for part in saved.components for store in part.stores(saved) if store.capacity_mwh]
+    stores = [store for store in saved.stores() if store.capacity_mwh]
     views = []
     for store in sorted(stores, key=lambda store: -store.capacity_mwh)[:MOST_VIEWS]:
         series = [
