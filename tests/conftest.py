@@ -10,6 +10,12 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
+@pytest.fixture(autouse=True)
+def no_terminal_width(monkeypatch):
+    """Text must wrap alike in any terminal, and in parallel workers, which are given a width."""
+    monkeypatch.delenv("COLUMNS", raising=False)
+
+
 @pytest.fixture
 def in_this_process(monkeypatch):
     """Solves without solver processes, which take longer to start than a small system takes to solve."""

@@ -27,6 +27,7 @@ markets:  # each behind its own tie
 
 reserves:
   price_usd_per_mw: {regulation_up: 10, regulation_down: 8, spinning: 5}
+  backing_hours: 1  # upward reserve needs this many hours of water behind it
   sold_over: neighbour  # without it, no reserves are sold
   max_sale_mw: {regulation_up: 50, regulation_down: 50, spinning: 80}
 
