@@ -37,3 +37,9 @@ matrix:
     real_time.settlement: single_price
     wind_penetration: [10, 40]
     case: [3, 4]
+
+  # What the guard scenarios do, where the wind is greatest.
+  - label: no guards
+    short_term.wind_guard_probability: 0
+    wind_penetration: 40
+    case: [3, 4]

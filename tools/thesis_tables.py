@@ -38,9 +38,10 @@ class Results:
         return next((row for row in rows if all(_cell(row, key) == wanted[key] for key in wanted)), None)
 
     def by_wind(self, name: str, show: Callable[[Row], str], table: str, **columns: Any) -> list[str]:
-        """A sensitivity is left blank at the winds that it does not try."""
-        rows = (self.find(table, wind, **columns) for wind in WINDS)
-        return [name, *(show(row) if row else "" if "label" in columns else NOT_RUN for row in rows)]
+        """An experiment is left blank at the winds that it does not try."""
+        rows, label = [self.find(table, wind, **columns) for wind in WINDS], columns.get("label")
+        lacking = [NOT_RUN if not label or self.find("runs", wind, label=label) else "" for wind in WINDS]
+        return [name, *(show(row) if row else text for row, text in zip(rows, lacking, strict=True))]
 
 
 def _cell(row: Row, key: str) -> Any:
@@ -68,6 +69,10 @@ def split(row: Row | None) -> str:
         return "n/a" if row else NOT_RUN
     parts = ("energy_shift_usd", "agc_capacity_usd", "non_agc_capacity_usd")
     return " / ".join(number(100 * row[part] / row["total_usd"]) for part in parts)
+
+
+def penalties(row: Row) -> str:
+    return f"{100 * row['shortfall_usd'] / row['total_usd']:.1f}%"
 
 
 def heading(unit: str) -> list[str]:
@@ -159,7 +164,9 @@ def scheduling_cost(results: Results) -> Lines:
     yield heading("$/MWh of wind")
     yield published("Thesis", thesis["without"])
     yield line("Ours", cost)
-    yield line("Penalties' share of it", lambda row: f"{100 * (row['shortfall_share'] or 0):.1f}%")
+    yield line("Penalties' share of it", penalties)
+    yield line("Without guard scenarios", cost, label="no guards")
+    yield line("Penalties' share of that", penalties, label="no guards")
     yield line("Wind scenarios from the forecast", cost, label="forecast wind")
     yield line("A single real-time price", cost, label="single price")
     yield from (line(f"{year.title()} year", cost, water_year=year) for year in ("dry", "wet"))

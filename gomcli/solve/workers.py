@@ -84,6 +84,10 @@ class Workers:
         """For work that may take long, and so must be open to Ctrl-C. The memory is not carried over."""
         self._inline = False
 
+    def renew(self) -> None:
+        """The next call finds new processes with empty memories."""
+        self._stop()
+
     def each(self, function: Callable[..., Result], arguments: Sequence[tuple]) -> list[Result]:
         """One call on each worker, in the workers' order."""
         return self._on_all(lambda worker: self._call(worker, function, arguments[worker]))

@@ -23,6 +23,8 @@ from gomcli.study.rolling_record import stitch
 from gomcli.system.models import window_model
 from gomcli.system.prepared import Prepared
 
+_DAYS_A_PROCESS = 50  # a solver process's heap fragments, and grows by megabytes a day
+
 
 class RollingRun:
     def __init__(self, prepared: Prepared, fan_maker: FanMaker, reference: Run) -> None:
@@ -49,6 +51,8 @@ class RollingRun:
                 raise type(error)(f"The window of {self.dates[index]} failed.{saved}\n{error}") from None
             day.save(checkpoints / f"{index}.npz")
             kept.append(day)
+            if len(kept) % _DAYS_A_PROCESS == 0:
+                solver.workers.renew()
         solver.notes += dated_notes(self.dates, [day.notes for day in kept])
         return stitch(self.inputs.time, self.dates, kept, self._reference_usd, self.fan_maker.quality)
 

@@ -75,7 +75,8 @@ def test_only_case_3_sees_tomorrows_wind(scenario, case, method):
     assert before.table("schedules").equals(after.table("schedules")) == (case == 4)
 
 
-def test_a_killed_run_resumes_with_the_same_result(scenario):
+def test_a_killed_run_resumes_with_the_same_result(scenario, monkeypatch):
+    monkeypatch.setattr("gomcli.study.rolling._DAYS_A_PROCESS", 5)
     overrides = DECOMPOSED | {"pump_mw": 50, "end": "2027-03-22"}
     whole, out = solved(scenario, "whole", overrides), scenario.with_name("killed")
     code = f"import gomcli; gomcli.run({str(scenario)!r}, {str(out)!r}, overrides={overrides!r})"
