@@ -23,6 +23,6 @@ finance: # Table 5.4
 # Ours: the last column of the page's first table.
 tested_cause:
   reserve_cost: "Reserve prices: at 1.5 times ours, the difference goes."
-  scheduling_cost: x
+  scheduling_cost: "The wind scenarios set the level: a forecast cuts ours by two thirds. No experiment gives the thesis's fall with wind."
   pump_benefit: "Our caps on reserve sales, and those prices, explain $9.6 million. The reserve charge, which is not cash, can explain the rest."
   finance: "The benefit, and finance figures that do not follow from the thesis's stated assumptions."
