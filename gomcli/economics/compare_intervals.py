@@ -58,9 +58,9 @@ def _daily_storage_usd(plus: Candidate, minus: Candidate, last_hours: np.ndarray
         held_usd += (value * (plus_hm3[name] - minus_hm3[name]))[last_hours]
     others = {store.name: store for store in minus.arrays.stores()}
     for store in plus.arrays.stores():
-        other = others[store.name]
-        value = (store.value_usd_per_mwh + other.value_usd_per_mwh) / 2
-        held_usd += (value * (store.energy_mwh - other.energy_mwh))[last_hours]
+        if other := others.get(store.name):  # a sweep's step may add one
+            value = (store.value_usd_per_mwh + other.value_usd_per_mwh) / 2
+            held_usd += (value * (store.energy_mwh - other.energy_mwh))[last_hours]
     # Runs that aim at different Case 2 runs value their last storage differently. No one day is the cause.
     total_usd = plus.run.terms_usd["storage_value"] - minus.run.terms_usd["storage_value"]
     return np.diff(held_usd, prepend=0) + (total_usd - held_usd[-1]) / len(last_hours)

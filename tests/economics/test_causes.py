@@ -125,3 +125,13 @@ def test_energy_kept_overnight_counts_on_the_day_that_kept_it(everything, tmp_pa
     )
     value_usd = sum(everything(case).table("batteries").energy_value_usd_per_mwh[23] for case in (2, 3)) / 2
     assert value_usd > 1 and (after - before)[:2] == pytest.approx([value_usd, -value_usd])
+
+
+def test_a_battery_that_only_one_rolling_run_has_still_gets_an_interval(
+    everything, tmp_path, in_this_process
+):
+    without = solve(tmp_path / "without", CASES / "everything.yaml", case=3, batteries=None)
+    for runs in ((without, everything(3)), (everything(3), without)):
+        found = difference(*runs)
+        assert found.interval.kind == "sampled"
+        assert found.interval.low_usd <= found.total_usd <= found.interval.high_usd
