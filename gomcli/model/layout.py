@@ -69,6 +69,10 @@ class Model:
     def period(self, nodes: Indices) -> str:
         return f"between {self.time(nodes[0])} and {self.time(nodes[-1] + 1)}"
 
+    def trunk_span(self) -> tuple[slice, slice]:
+        """The rows and the columns of today in a window, and all of them in a chain."""
+        return self.span(0, int(self.node.tree.is_trunk.sum()))
+
     def span(self, first_node: int, end_node: int) -> tuple[slice, slice]:
         """The rows and the columns of a run of nodes."""
         rows = np.searchsorted(self.row_node, [first_node, end_node])

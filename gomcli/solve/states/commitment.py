@@ -64,10 +64,9 @@ class _Search:
         with solver.may_fail("Choosing the on and off states hour by hour"):
             states, lift_usd = hourly_states(model, relaxed, solver.cold_lps)
             self._attempt("hour by hour", states, relaxed, self.bound + lift_usd)
-        trunk = model.node.tree.is_trunk
-        if self.is_open and not trunk.all():
+        if self.is_open and not model.node.tree.is_trunk.all():
             with solver.may_fail("Searching today for on and off states"):
-                today = model.span(0, int(trunk.sum()))
+                today = model.trunk_span()
                 found, lift_usd = today_states(model.program, today, relaxed, self._gap_usd, solver)
                 self._attempt("for today", found, relaxed, model.program.value(relaxed.x) + lift_usd)
         long = len(np.unique(model.column_node[model.program.binary])) > MOST_WHOLE_HOURS

@@ -43,7 +43,7 @@ class _PricedHours:
         if (len(relaxed.duals), len(relaxed.x)) == program.matrix.shape:
             rows, columns = model.span(0, len(model.columns))
         else:
-            rows, columns = model.span(0, int(model.node.tree.is_trunk.sum()))
+            rows, columns = model.trunk_span()
         # Without the duals of the later rows, nothing can be proven of the hours that those read.
         read_later = program.matrix.indices[program.matrix.indptr[rows.stop] :]
         self._unpriced_hours = np.unique(model.column_node[read_later[read_later < columns.stop]])

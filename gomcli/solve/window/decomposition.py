@@ -68,27 +68,27 @@ class _Box:
     def __init__(self, spread: Floats, centre: Floats) -> None:
         uncertain = spread > _LEAST_SPREAD / 1000
         usual = max(spread.sum() / max(uncertain.sum(), 1), _LEAST_SPREAD)
-        self._centre, self._direction = centre, np.zeros(len(centre))
+        self.centre, self._direction = centre, np.zeros(len(centre))
         self._reach, self._least_reach = (
             _FIRST_REACH * usual * np.where(uncertain, 1, 3),
             _LEAST_REACH * usual,
         )
 
     def limits(self) -> tuple[Floats, Floats]:
-        return self._centre - self._reach, self._centre + self._reach
+        return self.centre - self._reach, self.centre + self._reach
 
     def move_to(self, plan: Floats, as_expected: bool) -> None:
-        step = plan - self._centre
+        step = plan - self.centre
         direction = np.sign(step) * (np.abs(step) > 1e-6)
         pressing = np.abs(step) > 0.99 * self._reach
         factor = np.where(direction * self._direction < 0, _SHRINK, np.where(pressing, _GROW, 1.0))
         if as_expected:
             factor = np.where(pressing, _LEAP, 1.0)
         self._reach = np.maximum(self._reach * factor, self._least_reach)
-        self._centre, self._direction = plan, np.where(direction != 0, direction, self._direction)
+        self.centre, self._direction = plan, np.where(direction != 0, direction, self._direction)
 
     def stretch_towards(self, plan: Floats) -> None:
-        self._reach = np.clip(np.abs(plan - self._centre), self._reach, _LEAP * self._reach)
+        self._reach = np.clip(np.abs(plan - self.centre), self._reach, _LEAP * self._reach)
 
 
 class _Rounds:
@@ -103,7 +103,7 @@ class _Rounds:
         self._master, self._box = Master(stages, plan, outcome), _Box(stages.spread, plan)
         self._relaxed = bool(stages.first.binary.any())
         self._states: Floats | None = None
-        self._count, self._last_plan, self._errors = 0, plan, np.zeros(1)
+        self._count, self._errors = 0, np.zeros(1)
         self._random = np.random.default_rng(0)
         self.best, self.best_plan, self.cost, self.bound = start, plan, np.inf, -np.inf
         self._keep_if_best(start, plan, outcome)
@@ -118,7 +118,7 @@ class _Rounds:
         master.add_cuts(point, outcome)
         as_expected = errors.sum() < self._gap / 10
         self._box.move_to(plan, as_expected)
-        self._count, self._last_plan, self._errors = self._count + 1, plan, errors
+        self._count, self._errors = self._count + 1, errors
         # A breach that the master has foreseen is priced too low to deter it.
         undeterred = as_expected and scattered is None and outcome.breached.any()
         wanted = np.flatnonzero(outcome.breached) if undeterred else self._slow_to_learn()
@@ -159,7 +159,7 @@ class _Rounds:
         )
         if self._count < _ROUNDS_BEFORE_SCATTERING or not widespread or np.isinf(self.cost):
             return None
-        step = np.abs(plan - self._last_plan)
+        step = np.abs(plan - self._box.centre)
         reach = _SCATTER * np.maximum(step, step.mean() / 3) * self._stages.is_ahead
         draws = self._random.uniform(-1, 1, (len(self._stages.probability), len(plan)))
         return np.clip(plan + reach * draws, *self._master.plan_limits())
@@ -180,8 +180,7 @@ class _Rounds:
         solver = copy(self._solver)
         solver.units = Units()
         if self._only_a_search_helps(found):
-            today = self._model.span(0, int(self._model.node.tree.is_trunk.sum()))
-            searched, lift = today_states(master.with_cuts(), today, relaxed, gap, solver)
+            searched, lift = today_states(master.with_cuts(), self._model.trunk_span(), relaxed, gap, solver)
             self.bound = max(self.bound, least + lift)
             found = found if searched is None else self._better(found, searched)
         if self._only_a_search_helps(found):
@@ -208,7 +207,7 @@ class _Rounds:
 
     def _hourly_states(self, point: Solution) -> tuple[Floats, float]:
         model, solver = self._model, self._solver
-        rows, columns = model.span(0, int(model.node.tree.is_trunk.sum()))
+        rows, columns = model.trunk_span()
         today = replace(model.program, binary=model.program.binary[columns])
         states, lift_usd = hourly_states(
             model, solver.units.restored(today, point.part(rows, columns)), solver.cold_lps

@@ -49,7 +49,7 @@ class Master:
 
     def errors(self, point: Solution, outcome: Outcome) -> Floats:
         """By how much the cuts understate each group's part of the cost at a point."""
-        costs = self._weights @ outcome.costs - self._base @ self.plan(point)
+        costs = self._beyond_base(self.plan(point), outcome)
         return (costs - point.x[self._groups]).clip(0) * self.program.cost[self._groups]
 
     def can_hold(self, scenarios: Indices) -> Indices:
@@ -130,8 +130,11 @@ class Master:
             row_high=np.concatenate([program.row_high, np.full(len(self._cut_low), np.inf)]),
         )
 
+    def _beyond_base(self, plan: Floats, outcome: Outcome) -> Floats:
+        return self._weights @ outcome.costs - self._base @ plan
+
     def _append(self, plan: Floats, outcome: Outcome, expected: Floats) -> None:
-        costs = self._weights @ outcome.costs - self._base @ plan
+        costs = self._beyond_base(plan, outcome)
         slopes = self._weights @ outcome.slopes - self._base
         slopes[np.abs(slopes) < _ROUNDING] = 0.0
         (new,) = np.nonzero((costs > expected + _CUT_TOLERANCE) & ~self._held)
