@@ -16,6 +16,7 @@ from gomcli.tables.time.zones import HOUR_S
 from gomcli.tables.values.conversion import Conversion
 from gomcli.tables.values.numbers import Numbers, Values
 from gomcli.tables.values.series import Series, matching, the_one
+from gomcli.tables.values.unit_changes import check_stated_units, jump_remarks
 
 
 @dataclass(frozen=True)
@@ -48,24 +49,26 @@ class Table:
 
     def column(self, name: str, stock: bool = False) -> Column:
         source, series = self._source, the_one(name, self._series, self._source)
+        body = self._numbers.body
         written, unit_in_cells = self._numbers.read(series.column, series.timeline.rows, series.name)
-        cells = self._numbers.body.cells[series.timeline.rows[~np.isnan(written)][:1], series.column]
+        cells = body.cells[series.timeline.rows[~np.isnan(written)][:1], series.column]
         money_in_cells = re.sub(r"[\d.,]", " ", "".join(map(text_of, cells)))
         with np.errstate(over="ignore", invalid="ignore"):  # values beyond all reason are refused where used
             converted = Conversion(
-                written, unit_in_cells, money_in_cells, series, self._numbers.body.remarks, source, stock
+                written, unit_in_cells, money_in_cells, series, body.remarks, source, stock
             )
             means, whole = hourly_means(converted.values, series.timeline, self._grid.file_s)
             hourly = (
                 filled(means, source.options.fill) if source.options.fill else np.where(whole, means, np.nan)
             )
+        check_stated_units(series, converted.written_unit, body, source)
         was_filled = ~whole & ~np.isnan(hourly)
         return Column(
             name=series.name,
             hourly=pd.Series(np.append(hourly, np.nan)[self._grid.taken_from], index=self.hours),
             unit=converted.unit,
             was_filled=np.append(was_filled, False)[self._grid.taken_from],
-            remarks=tuple(converted.remarks),
+            remarks=(*converted.remarks, *jump_remarks(written, series, body, source)),
             price_remark=converted.price_remark,
             refusals=converted.refusals,
             source=source,

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from gomcli.tables.cells import Cell, Sheet, is_empty, place_in, shown, spread
 from gomcli.tables.layout.header_rows import Head
+from gomcli.tables.layout.seams import Seam, find_seams
 from gomcli.tables.layout.widths import check_widths
 from gomcli.tables.limits import MAX_CELLS, MAX_COLUMNS, TOO_MANY_CELLS
 from gomcli.tables.source import Source
@@ -25,6 +26,7 @@ class Body:
     title_dates: dict[tuple[str, int], str] = field(default_factory=dict)  # by a row's sheet and line
     known_time: dict[str, int] = field(default_factory=dict)  # the columns that the reader made, by part
     is_turned: bool = False  # whether times ran across, so that columns are no longer the file's
+    seams: list[Seam] = field(default_factory=list)
 
     def place(self, row: int) -> str:
         return place_in(self.sheets[row], self.separator, self.lines[row])
@@ -77,4 +79,5 @@ def body_of(sheet: Sheet, head: Head, data: list[int], remarks: str, source: Sou
                 f"the file ends in {shown(cells[-1, -1])} with no line break, so it may be cut off"
             )
     lines, names = np.array(sheet.lines)[data], np.full(len(data), sheet.name, dtype=object)
-    return Body(head.headers, head.subheaders, cells, lines, names, remarks, sheet.separator)
+    seams = find_seams(sheet, data)
+    return Body(head.headers, head.subheaders, cells, lines, names, remarks, sheet.separator, seams=seams)

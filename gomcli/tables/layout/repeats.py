@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from itertools import groupby
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,6 +11,7 @@ from gomcli.errors import InputError
 from gomcli.tables.cells import Cell, counted, fold, is_empty, is_number, listing, shown, text_of
 from gomcli.tables.layout.blocks import leaving_out, rows_option
 from gomcli.tables.layout.body import Body
+from gomcli.tables.layout.seams import subjects
 from gomcli.tables.limits import MAX_COLUMNS
 from gomcli.tables.names import REPEAT_FLAG
 from gomcli.tables.source import Source, quoted
@@ -83,16 +85,25 @@ def check_unmixed(body: Body, columns: list[int], source: Source) -> None:
     """Series that share no time, such as a gauge's flows and then its levels, look like one."""
     for column in columns:
         header = body.headers[column]
-        if KIND.fullmatch(fold(header)) or SITE.fullmatch(fold(header)):
+        is_kind = KIND.fullmatch(fold(header))
+        if is_kind or SITE.fullmatch(fold(header)) or _names_blocks(body, column):
             cells = (cell for cell in dict.fromkeys(body.cells[:, column]) if not is_empty(cell))
             values = list({fold(cell): text_of(cell) for cell in cells}.values())
             if 1 < len(values) <= len(body.cells) / 10:
-                if KIND.fullmatch(fold(header)):
+                if is_kind:
                     raise _ask_which_rows("its rows are not all of one kind", "", body, [column], source)
                 source.caution(
                     f"{shown(header)} has {listing(values, 6)}, whose rows are read as one series; "
                     "the option where keeps one"
                 )
+
+
+def _names_blocks(body: Body, column: int) -> bool:
+    """Whether each name in a column has one unbroken stretch of rows. A letter or two is a quality flag."""
+    if body.mostly(column, is_number):
+        return False
+    names = [text_of(cell) for cell, _ in groupby(body.cells[:, column])]
+    return len(subjects(names)) == len(names) and min(map(len, names)) > 2
 
 
 def in_order(

@@ -10,6 +10,7 @@ import numpy as np
 from gomcli.tables.cells import Sheet, fold, is_number, listing, spread, text_of
 from gomcli.tables.layout.body import Body
 from gomcli.tables.layout.dated import find_dated
+from gomcli.tables.layout.seams import note_seams, subjects
 from gomcli.tables.layout.undated import find_undated
 from gomcli.tables.source import Source, quoted
 from gomcli.tables.stamps.dates import in_format
@@ -39,16 +40,22 @@ def join_sheets(sheets: list[Sheet], source: Source) -> Body:
         cause = f"the sheets {listing(names)} hold different tables, and an entry under tables reads one"
         raise source.question(cause, {f"sheet: {quoted(names[0])}": "or another's name"})
     if len(bodies) > 1:
-        source.detail(f"sheets {listing(names)} joined")
+        if any(len(subjects(texts)) > 1 for texts in (names, [body.remarks for body in bodies])):
+            source.caution(f"sheets {listing(names)} are read as one series; the option sheet keeps one")
+        else:
+            source.detail(f"sheets {listing(names)} joined")
         first = replace(
             first,
             cells=np.concatenate([body.cells for body in bodies]),
             lines=np.concatenate([body.lines for body in bodies]),
             sheets=np.concatenate([body.sheets for body in bodies]),
+            remarks="\n".join(dict.fromkeys(body.remarks for body in bodies)),
+            seams=[seam for body in bodies for seam in body.seams],
             title_dates={place: day for body in bodies for place, day in body.title_dates.items()},
         )
     elif len(sheets) > 1:
         source.detail(f"sheet {listing(names)}")
+    note_seams(first.seams, source)
     return first
 
 

@@ -62,6 +62,7 @@ class Conversion:
         unit = stated_unit(stated, source) if stated else in_cells or _unit_in_headings(series.headings)
         if in_cells and unit != in_cells:
             raise source.error(f"the cells of {self._name} say {in_cells.name}; remove its entry under units")
+        self.written_unit = unit
         if unit:
             self._convert(as_stock(unit) if stock else unit, stated=bool(stated or in_cells))
         elif self._scale is None:
