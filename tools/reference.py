@@ -16,9 +16,9 @@ from gomcli.config.tables import CurveFile
 from gomcli.declared import HOURLY
 from gomcli.inputs.records import Hourly
 from gomcli.model.registry import ALWAYS, Builder, registered
-from gomcli.results.layout import RESULT_TABLES, columns_of
 from gomcli.results.saved_inputs import record_type
 from gomcli.results.summary import SUMMARY
+from gomcli.results.tables.layout import RESULT_TABLES, columns_of
 from gomcli.system.components import COMPONENTS, TERMS, Inputs
 from gomcli.system.schema import RECORDS, json_schema
 

@@ -8,8 +8,8 @@ from gomcli.economics.compare_inputs import Candidate
 from gomcli.economics.compare_intervals import water_values_usd_per_hm3
 from gomcli.inputs.records import HM3_PER_M3S_HOUR
 from gomcli.results.arrays import RunArrays
-from gomcli.results.summary import hourly_parts_usd
-from gomcli.results.tidy import Array, local_days
+from gomcli.results.money import hourly_parts_usd
+from gomcli.results.tables.tidy import Array, local_days
 
 
 def by_month_usd(

@@ -7,8 +7,8 @@ from scipy.special import ndtri, stdtrit
 
 from gomcli.economics.compare_inputs import Candidate
 from gomcli.economics.comparison import Interval
-from gomcli.results.summary import hourly_parts_usd
-from gomcli.results.tidy import Array, local_days
+from gomcli.results.money import hourly_parts_usd
+from gomcli.results.tables.tidy import Array, local_days
 
 _RESAMPLES = 4000
 _UPPER_TAIL = 0.975

@@ -4,9 +4,9 @@ import numpy as np
 
 from gomcli.components.common.hours import Hours
 from gomcli.declared import HOURLY, Key
-from gomcli.results.layout import RESULT_TABLES, columns_of, labels_of, shape_of
 from gomcli.results.run import Run
-from gomcli.results.tidy import Array, Columns, TableShapeError, untidy
+from gomcli.results.tables.layout import RESULT_TABLES, columns_of, labels_of, shape_of
+from gomcli.results.tables.tidy import Array, Columns, TableShapeError, untidy
 from gomcli.system.components import COMPONENTS
 
 

@@ -15,7 +15,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from gomcli.errors import InputError
-from gomcli.results.layout import INPUT_TABLES, RESULT_TABLES, STANDING_TABLES
+from gomcli.results.tables.layout import INPUT_TABLES, RESULT_TABLES, STANDING_TABLES
 from gomcli.version import __version__
 
 # Raise this only for a change that an older release would misread, and keep reading every older format.

@@ -9,10 +9,11 @@ from gomcli.errors import InputError
 from gomcli.results import files
 from gomcli.results.arrays import RunArrays
 from gomcli.results.audit import audit_run
+from gomcli.results.operation import Operation, RollingRecord
 from gomcli.results.run import Run, load_run, refuse_damage, was_cut_shorter
 from gomcli.results.saved_inputs import split_inputs
 from gomcli.results.summary import make_summary
-from gomcli.results.tables import Operation, RollingRecord, daily_tables, result_tables
+from gomcli.results.tables.solved import daily_tables, result_tables
 from gomcli.results.unfinished import Unfinished
 
 if TYPE_CHECKING:

@@ -12,7 +12,7 @@ import numpy as np
 import pandas as pd
 
 from gomcli.inputs.records import Hourly, stack
-from gomcli.results.tidy import Columns, tidy, untidy
+from gomcli.results.tables.tidy import Columns, tidy, untidy
 from gomcli.system.components import Inputs
 
 

@@ -1,13 +1,14 @@
-"""summary.json, and the objective priced again from the saved hours."""
+"""summary.json."""
 
 from collections.abc import Sequence
 from datetime import timedelta
 from typing import TYPE_CHECKING, Any
 
-from gomcli.components.common.hours import Columns, Hours, total
+from gomcli.components.common.hours import total
 from gomcli.results.arrays import RunArrays
 from gomcli.results.files import FORMAT
-from gomcli.results.tables import Operation, RollingRecord
+from gomcli.results.money import hourly_parts_usd
+from gomcli.results.operation import Operation, RollingRecord
 from gomcli.system.components import COMPONENTS, TERMS
 from gomcli.version import MODEL_VERSION
 
@@ -45,19 +46,6 @@ SUMMARY = {  # each component adds its own
 def closed_gap_usd(objective_usd: float) -> float:
     """The largest gap that still counts as none."""
     return 1.0 + 1e-9 * abs(objective_usd)
-
-
-def hourly_parts_usd(saved: Hours) -> dict[str, Columns]:
-    """Each term that applies and accrues by the hour, which is all but `storage_value`, in its parts."""
-    terms: dict[str, Columns] = {term.name: {} for term in TERMS}
-    for component in saved.components:
-        for term, part, values_usd in component.money(saved):
-            terms[term.name][part] = terms[term.name].get(part, 0.0) + values_usd
-    return {term: parts for term, parts in terms.items() if parts}
-
-
-def storage_value_usd(saved: Hours) -> float:
-    return sum(component.closing_usd(saved) for component in saved.components)
 
 
 def totals(saved: RunArrays) -> dict[str, Any]:

@@ -1,6 +1,6 @@
 """Cases 1 and 2: the whole period in one model."""
 
-from gomcli.results.tables import Operation
+from gomcli.results.operation import Operation
 from gomcli.solve.chain.solve import solve_chain
 from gomcli.solve.solver import Solver
 from gomcli.solve.ties.settle import settle

@@ -11,9 +11,9 @@ from gomcli.errors import SolveError
 from gomcli.model.layout import Model
 from gomcli.model.window import Handover, Steering
 from gomcli.results.arrays import RunArrays
+from gomcli.results.operation import Operation, RollingRecord
 from gomcli.results.run import Run
-from gomcli.results.tables import Operation, RollingRecord
-from gomcli.results.tidy import local_days
+from gomcli.results.tables.tidy import local_days
 from gomcli.scenarios.fans import DayFans, FanMaker
 from gomcli.solve.diagnosis import why_infeasible
 from gomcli.solve.solver import Solver

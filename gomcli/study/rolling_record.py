@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 import pandas as pd
 
-from gomcli.results.tables import Operation, RollingRecord
+from gomcli.results.operation import Operation, RollingRecord
 from gomcli.study.rolling_day import KeptDay
 
 

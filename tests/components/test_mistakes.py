@@ -157,6 +157,13 @@ def test_a_window_too_short_to_see_its_water_arrive_is_warned_of(days, warned):
     assert [text.endswith("raise short_term.horizon_days to 3") for text in warnings] == [True] * warned
 
 
+def test_travel_times_add_up_past_a_plant_that_cannot_hold_the_water():
+    overrides = {"case": 3, "end": "2027-09-18", "short_term.horizon_days": 3}
+    overrides |= {"plants.head.downstream": "weir", "plants.head.travel_time_h": 20}
+    (warning,) = examine(CASES / "everything.yaml", overrides).findings.warnings
+    assert "plants.head.travel_time_h" in warning and warning.endswith("horizon_days to 4")  # 20 + 30 hours
+
+
 @pytest.mark.parametrize(
     ("old", "new"),
     [

@@ -18,8 +18,8 @@ from gomcli.results import unfinished
 from gomcli.results.arrays import RunArrays
 from gomcli.results.files import UNFINISHED, read_files
 from gomcli.results.folder import claim, find_run
+from gomcli.results.operation import Operation
 from gomcli.results.run import load_run
-from gomcli.results.tables import Operation
 from gomcli.system.prepare import prepare
 
 DISK_STEPS = ("mkdir", "fsync", "rename", "replace", "unlink", "rmdir")

@@ -10,7 +10,7 @@ from gomcli.components.common.checks import warn_if_share
 from gomcli.components.plants.keys import Plant, Reservoir
 from gomcli.components.plants.levels import Levels, derive_levels
 from gomcli.components.plants.records import PlantInputs, PlantsInputs
-from gomcli.components.plants.river import sound_order
+from gomcli.components.plants.river import hours_until_stored, sound_order
 from gomcli.config.problems import Place
 from gomcli.inputs.clock import instant_s, is_on_the_hour, seconds
 from gomcli.inputs.quantities import check_order, first_hour
@@ -40,9 +40,9 @@ def derive(reading: Reading) -> PlantsInputs:
 def _warn_of_unseen_arrivals(reading: Reading) -> None:
     """A window keeps to the limits downstream only for water that arrives within it."""
     plants, days = reading.system.plants, reading.scenario.short_term.horizon_days
-    for name, plant in plants.items() if len(reading.hours) > 24 * days else ():
-        if plant.travel_time_h > 24 * (days - 1) and (plant.downstream or plant.spill_to):
-            enough = math.ceil(plant.travel_time_h / 24) + 1
+    for name, hours in hours_until_stored(plants).items() if len(reading.hours) > 24 * days else ():
+        if hours > 24 * (days - 1) and plants[name].travel_time_h:
+            enough = math.ceil(hours / 24) + 1
             (reading.place / "plants" / name / "travel_time_h").warn(
                 "a day's last release arrives after its window ends, so a later day may have too much "
                 f"water or too little; raise short_term.horizon_days to {enough}"

@@ -28,6 +28,17 @@ def sound_order(plants: Plants) -> list[str]:
         return []
 
 
+def hours_until_stored(plants: Plants) -> dict[str, float]:
+    """The longest time that a plant's release takes to reach a reservoir, or the last plant on its way."""
+    hours: dict[str, float] = {}
+    for name in reversed(sound_order(plants)):
+        plant = plants[name]
+        outlets = [below for below in (plant.downstream, plant.spill_to) if below]
+        onward_h = [0.0 if plants[below].reservoir else hours[below] for below in outlets]
+        hours[name] = plant.travel_time_h + max(onward_h) if outlets else 0.0
+    return hours
+
+
 def way_down(plants: Plants, top: str, bottom: str) -> list[str] | None:
     """The plants that water passes from `top` until `bottom`, taking the turbines wherever there are any."""
     ways: dict[str | None, list[str]] = {bottom: []}

@@ -9,7 +9,7 @@ import pandas as pd
 from scipy.optimize import brentq
 
 from gomcli.config.studies.finance import CapitalBySize, Finance
-from gomcli.results.tidy import Array
+from gomcli.results.tables.tidy import Array
 
 _KW_PER_MW = 1000
 INDICATORS = (

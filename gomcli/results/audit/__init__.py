@@ -14,7 +14,7 @@ from gomcli.results import files
 from gomcli.results.arrays import RunArrays
 from gomcli.results.audit import accounts, completeness, rolling
 from gomcli.results.run import Run, read_run_folder
-from gomcli.results.tidy import TableShapeError
+from gomcli.results.tables.tidy import TableShapeError
 
 __all__ = ["Audit", "audit_folder", "audit_run"]
 

@@ -9,7 +9,8 @@ import numpy as np
 from gomcli.components.common.verdict import Audit
 from gomcli.results.arrays import RunArrays
 from gomcli.results.files import FORMAT
-from gomcli.results.summary import SCENARIO_KEYS, closed_gap_usd, hourly_parts_usd, storage_value_usd, totals
+from gomcli.results.money import hourly_parts_usd, storage_value_usd
+from gomcli.results.summary import SCENARIO_KEYS, closed_gap_usd, totals
 
 _CENTS_USD = 0.05
 

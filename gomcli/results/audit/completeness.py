@@ -4,8 +4,8 @@ import numpy as np
 
 from gomcli.components.common.verdict import Audit
 from gomcli.results.arrays import RunArrays
-from gomcli.results.layout import RESULT_TABLES, columns_of
-from gomcli.results.tidy import TableShapeError, seconds
+from gomcli.results.tables.layout import RESULT_TABLES, columns_of
+from gomcli.results.tables.tidy import TableShapeError, seconds
 
 
 def check(audit: Audit, saved: RunArrays) -> None:

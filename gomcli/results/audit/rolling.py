@@ -10,8 +10,8 @@ from gomcli.components.common.hours import previous
 from gomcli.components.common.verdict import Audit
 from gomcli.components.plants.results import REFERENCE_STORAGE, STORAGE, stated_value_usd
 from gomcli.results.arrays import RunArrays
-from gomcli.results.layout import COLUMNS
-from gomcli.results.tidy import local_days, seconds
+from gomcli.results.tables.layout import COLUMNS
+from gomcli.results.tables.tidy import local_days, seconds
 
 
 def check(audit: Audit, saved: RunArrays, summary: Mapping[str, Any]) -> None:

@@ -14,7 +14,7 @@ from gomcli.report.html.drawing.periods import Periods, by_hour_of_day
 from gomcli.report.html.drawing.traces import Series, Style
 from gomcli.report.html.page import Block, Chart, Plot, Text
 from gomcli.results.arrays import RunArrays
-from gomcli.results.tidy import Array
+from gomcli.results.tables.tidy import Array
 
 MOST_PAIRS = 6
 

@@ -13,7 +13,7 @@ from gomcli.report.html.drawing.periods import by_hour_of_day
 from gomcli.report.html.drawing.traces import Series
 from gomcli.report.html.page import Block, Chart
 from gomcli.results.arrays import RunArrays
-from gomcli.results.tidy import Array, Columns
+from gomcli.results.tables.tidy import Array, Columns
 
 PRODUCTS = {
     "regulation_up_mw": "Regulation up",

@@ -15,7 +15,7 @@ from gomcli.report.html.drawing.periods import Periods, clock_text
 from gomcli.report.html.drawing.traces import Series
 from gomcli.report.html.page import Block, Chart, Plot, Text
 from gomcli.results.arrays import RunArrays
-from gomcli.results.tidy import Array
+from gomcli.results.tables.tidy import Array
 
 _MOST_SHOWN = 6
 _LINES_A_RESERVOIR = 8

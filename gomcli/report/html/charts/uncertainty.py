@@ -12,7 +12,7 @@ from gomcli.report.html.drawing.periods import Periods, clock_text
 from gomcli.report.html.drawing.traces import Series
 from gomcli.report.html.page import Block, Chart, Plot, Text
 from gomcli.results.arrays import RunArrays
-from gomcli.results.tidy import local_days, seconds
+from gomcli.results.tables.tidy import local_days, seconds
 
 _MOST_DAYS = 12
 _MOST_SCENARIOS = 24

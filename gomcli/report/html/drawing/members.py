@@ -7,7 +7,7 @@ import numpy as np
 from gomcli.report.html.drawing import colours
 from gomcli.report.html.drawing.traces import Series, Style
 from gomcli.results.arrays import RunArrays
-from gomcli.results.tidy import Array
+from gomcli.results.tables.tidy import Array
 
 
 def installed_mw_by_plant(saved: RunArrays) -> dict[str, float]:

@@ -6,7 +6,7 @@ from typing import Literal, TypeAlias
 import numpy as np
 import pandas as pd
 
-from gomcli.results.tidy import Array
+from gomcli.results.tables.tidy import Array
 
 Unit: TypeAlias = Literal["hour", "day", "week", "month"]
 

@@ -10,7 +10,7 @@ from gomcli.components.pumps.results import LOAD, ON
 from gomcli.report.html import words
 from gomcli.report.html.page import Column, Table
 from gomcli.results.arrays import RunArrays
-from gomcli.results.tidy import Array
+from gomcli.results.tables.tidy import Array
 
 _SWING_SHARE = 0.5  # of a plant's greatest output
 _IDLE_SHARE = 0.1
