@@ -12,7 +12,8 @@ from types import SimpleNamespace
 
 import numpy as np
 import pytest
-from study.helpers import gom, without_job_processes
+from commands import gom
+from study.helpers import without_job_processes
 from support import doc_examples
 
 import gomcli

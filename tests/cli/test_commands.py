@@ -4,14 +4,8 @@ import json
 import shlex
 
 import pytest
+from commands import gom
 from inputs.studies import two_plants, with_market, write_study
-from typer.testing import CliRunner
-
-from gomcli.cli.app import app
-
-
-def gom(*arguments):
-    return CliRunner().invoke(app, [str(argument) for argument in arguments], catch_exceptions=False)
 
 
 def test_check_tells_how_each_table_was_read(tmp_path):

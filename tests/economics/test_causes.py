@@ -1,5 +1,6 @@
 import pytest
-from results.helpers import copy_of, edit_document, edit_table, gom, solve
+from commands import gom
+from results.helpers import copy_of, edit_document, edit_table, solve
 from support import CASES
 
 from gomcli.economics.compare import compare, difference

@@ -3,7 +3,8 @@ import json
 from collections import Counter
 
 import pytest
-from results.helpers import FORMAT_1, copy_of, edit_document, edit_table, gom, solve
+from commands import gom
+from results.helpers import FORMAT_1, copy_of, edit_document, edit_table, solve
 from support import CASES
 
 from gomcli.economics.compare import compare, compare_alike

@@ -5,9 +5,7 @@ import shutil
 from pathlib import Path
 
 import pandas as pd
-from typer.testing import CliRunner
 
-from gomcli.cli.app import app
 from gomcli.results import files
 from gomcli.study.single import run_prepared
 from gomcli.system.prepare import prepare
@@ -18,10 +16,6 @@ SCENARIO = FORMAT_1 / "config" / "case2_pump.yaml"
 
 def solve(out, scenario=SCENARIO, **overrides):
     return run_prepared(prepare(scenario, {"solver.cores": 1, **overrides}), out)
-
-
-def gom(*arguments, columns=100):
-    return CliRunner().invoke(app, [str(argument) for argument in arguments], env={"COLUMNS": str(columns)})
 
 
 def copy_of(run, folder):

@@ -2,7 +2,8 @@ import csv
 
 import pandas as pd
 import pytest
-from results.helpers import FORMAT_1, copy_of, gom, solve
+from commands import gom
+from results.helpers import FORMAT_1, copy_of, solve
 
 from gomcli.results import csv_text
 from gomcli.results.csv_text import write_csv

@@ -9,7 +9,8 @@ import sys
 from dataclasses import replace
 
 import pytest
-from results.helpers import SCENARIO, copy_of, gom
+from commands import gom
+from results.helpers import SCENARIO, copy_of
 
 from gomcli.components.grid.results import SURPLUS
 from gomcli.declared import Key

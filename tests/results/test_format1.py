@@ -5,7 +5,8 @@ import shutil
 
 import pandas as pd
 import pytest
-from results.helpers import FORMAT_1, gom
+from commands import gom
+from results.helpers import FORMAT_1
 
 from gomcli.economics.compare import compare
 from gomcli.results.run import load_run

@@ -5,8 +5,9 @@ import shutil
 
 import pandas as pd
 import pytest
-from results.helpers import FORMAT_1, SCENARIO, gom
-from study.helpers import gom_json, without_job_processes
+from commands import gom, gom_json
+from results.helpers import FORMAT_1, SCENARIO
+from study.helpers import without_job_processes
 
 from gomcli.economics.studies.folder import load_study, load_sweep
 

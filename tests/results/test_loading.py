@@ -4,7 +4,8 @@ import json
 import shutil
 
 import pytest
-from results.helpers import FORMAT_1, copy_of, edit_document, gom, solve
+from commands import gom
+from results.helpers import FORMAT_1, copy_of, edit_document, solve
 
 from gomcli.results.files import SOLVER_LOG, read_files
 

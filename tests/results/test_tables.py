@@ -4,7 +4,8 @@ import numpy as np
 import pandas as pd
 import pytest
 import yaml
-from results.helpers import gom, solve
+from commands import gom
+from results.helpers import solve
 
 from gomcli.results.audit import audit_folder
 

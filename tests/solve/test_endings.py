@@ -7,7 +7,8 @@ from contextlib import contextmanager, suppress
 
 import psutil
 import pytest
-from study.helpers import gom, has_ended, wait_for
+from commands import gom
+from study.helpers import has_ended, wait_for
 from support import ROOT
 
 YEAR = ROOT / "configs" / "wind20_normal_pump.yaml"

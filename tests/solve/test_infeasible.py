@@ -1,8 +1,8 @@
 """An infeasible model is explained: which reservoir, which limits, when, and by how much."""
 
 import pytest
+from commands import gom
 from inputs.studies import PLANT, hours_from, write_study
-from study.helpers import gom
 from support import doc_examples
 
 POND = {"storage_curve": [[100, 0], [110, 1]], "targets_m": 105}

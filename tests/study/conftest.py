@@ -1,5 +1,6 @@
 import pytest
-from study.helpers import gom_json, without_job_processes, write_study
+from commands import gom_json
+from study.helpers import without_job_processes, write_study
 
 
 @pytest.fixture

@@ -1,6 +1,5 @@
 """Small studies of the two-plant case."""
 
-import json
 import shutil
 import time
 from contextlib import contextmanager
@@ -8,9 +7,7 @@ from contextlib import contextmanager
 import psutil
 import pytest
 from support import CASES
-from typer.testing import CliRunner
 
-from gomcli.cli.app import app
 from gomcli.solve.workers import Workers
 
 SCENARIO = """\
@@ -35,16 +32,6 @@ def write_study(folder, matrix=MATRIX, more=""):
     (folder / "base.yaml").write_text(SCENARIO)
     (folder / "study.yaml").write_text(f"scenario: base.yaml\nmatrix:\n{matrix}{more}", encoding="utf-8")
     return folder / "study.yaml"
-
-
-def gom(*arguments):
-    return CliRunner().invoke(app, list(map(str, arguments)), catch_exceptions=False)
-
-
-def gom_json(*arguments, exit_code=0):
-    result = gom(*arguments, "--json")
-    assert result.exit_code == exit_code, result.output
-    return json.loads(result.stdout)
 
 
 @contextmanager

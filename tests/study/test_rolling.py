@@ -7,9 +7,10 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from cascades import random_cascade, solved
+from commands import gom
 from components.hand import NO_RESERVES
 from inputs.studies import PLANT, hours_from, write_study
-from study.helpers import gom, wait_for
+from study.helpers import wait_for
 
 import gomcli
 from gomcli.study.rolling_day import KeptDay

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 import yaml
 from cascades import random_cascade
+from commands import gom
 from components.hand import NO_RESERVES
 from inputs.studies import PLANT, hours_from, write_study, write_table
-from results.helpers import gom
 
 import gomcli
 

@@ -1,7 +1,8 @@
 """Folders that are solved once. Tests only read them."""
 
 import pytest
-from report.html.helpers import NAMES, gom_json, pumped_system, solve
+from commands import gom_json
+from report.html.helpers import NAMES, pumped_system, solve
 from study.helpers import without_job_processes
 from support import CASES
 

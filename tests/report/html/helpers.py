@@ -2,14 +2,12 @@
 
 import csv
 import io
-import json
 
 import numpy as np
 import pandas as pd
 import yaml
-from typer.testing import CliRunner
+from commands import gom
 
-from gomcli.cli.app import app
 from gomcli.report.html.page import Cards, Chart, Table, Text
 
 # Each would run, vanish, or turn into something else if any layer took it for more than text.
@@ -20,16 +18,6 @@ NAMES = {
     "system": "<i>Rivière</i> </title> " + "long " * 30 + "end",
     "year": "+<br>%{x}",
 }
-
-
-def gom(*arguments):
-    return CliRunner().invoke(app, list(map(str, arguments)), catch_exceptions=False)
-
-
-def gom_json(*arguments):
-    result = gom(*arguments, "--json")
-    assert result.exit_code == 0, result.output
-    return json.loads(result.stdout)
 
 
 def solve(scenario, out, **settings):

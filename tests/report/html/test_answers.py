@@ -4,7 +4,8 @@ import json
 import shutil
 
 import pytest
-from report.html.helpers import cards, csv_rows, figures, gom, gom_json, opening, solve, titled
+from commands import gom, gom_json
+from report.html.helpers import cards, csv_rows, figures, opening, solve, titled
 from study.helpers import without_job_processes
 from support import CASES
 

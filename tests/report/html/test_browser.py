@@ -5,7 +5,8 @@ from base64 import b64decode
 from contextlib import contextmanager
 
 import pytest
-from report.html.helpers import NAMES, csv_rows, gom, gom_json
+from commands import gom, gom_json
+from report.html.helpers import NAMES, csv_rows
 
 from gomcli import load_run
 from gomcli.report.terminal.comparison import FIGURE_LABELS

@@ -5,7 +5,7 @@ import shutil
 from pathlib import Path
 
 import pytest
-from report.html.helpers import gom
+from commands import gom
 
 
 def refusal(*arguments):

@@ -7,18 +7,8 @@ from types import SimpleNamespace
 import numpy as np
 import plotly.graph_objects as go
 import pytest
-from report.html.helpers import (
-    blocks,
-    cards,
-    drawn,
-    figures,
-    gom,
-    opening,
-    plant,
-    solve,
-    titled,
-    write_system,
-)
+from commands import gom
+from report.html.helpers import blocks, cards, drawn, figures, opening, plant, solve, titled, write_system
 from support import CASES
 
 import gomcli

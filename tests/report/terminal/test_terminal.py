@@ -4,7 +4,8 @@ import itertools
 import re
 
 import pytest
-from results.helpers import copy_of, edit_document, gom
+from commands import gom
+from results.helpers import copy_of, edit_document
 from rich.console import Console
 from typer.testing import CliRunner
 

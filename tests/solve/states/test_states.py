@@ -7,7 +7,7 @@ from types import SimpleNamespace
 import numpy as np
 import pytest
 from cascades import inline_solver, random_cascade
-from study.helpers import gom
+from commands import gom
 
 import gomcli
 from gomcli.solve import deadline

@@ -4,8 +4,9 @@ import json
 
 import pandas as pd
 import pytest
+from commands import gom, gom_json
 from results.helpers import SCENARIO as SHORT
-from study.helpers import finished, gom, gom_json, without_job_processes
+from study.helpers import finished, without_job_processes
 from support import CASES
 
 from gomcli.study.batch.duration import roughly

@@ -4,7 +4,8 @@ import shlex
 
 import pandas as pd
 import pytest
-from study.helpers import gom, gom_json, write_study
+from commands import gom, gom_json
+from study.helpers import write_study
 from support import CASES
 
 OPTIMA_USD = pd.read_csv(CASES / "expected.csv", index_col="scenario")["objective_usd"]

@@ -2,8 +2,9 @@
 
 import pandas as pd
 import pytest
+from commands import gom, gom_json
 from results.helpers import SCENARIO
-from study.helpers import gom, gom_json, without_job_processes
+from study.helpers import without_job_processes
 
 from gomcli.report.html.write import make_page
 

@@ -5,7 +5,8 @@ import shutil
 
 import pandas as pd
 import pytest
-from study.helpers import finished, gom, gom_json, tables, write_study
+from commands import gom, gom_json
+from study.helpers import finished, tables, write_study
 
 from gomcli.economics.studies.folder import SavedStudy, claim_folder, folder_kind, load_study
 from gomcli.errors import InputError

@@ -1,7 +1,8 @@
 """Reading a study file, and planning its runs without solving them."""
 
 import pytest
-from study.helpers import gom, gom_json, write_study
+from commands import gom, gom_json
+from study.helpers import write_study
 from support import ROOT
 
 from gomcli.config.studies.design import read_study

@@ -4,7 +4,8 @@ import json
 from itertools import pairwise
 
 import pytest
-from study.helpers import finished, gom, gom_json, write_study
+from commands import gom, gom_json
+from study.helpers import finished, write_study
 
 from gomcli.economics.investment.sizing import choose_size
 from gomcli.economics.studies.folder import load_sweep

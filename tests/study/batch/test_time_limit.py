@@ -1,8 +1,9 @@
 """A run that a time limit cut short is reused only while the limit is no higher."""
 
 import pytest
+from commands import gom_json
 from results.helpers import SCENARIO, solve
-from study.helpers import gom_json, write_study
+from study.helpers import write_study
 
 import gomcli
 from gomcli.results.run import load_run

@@ -9,7 +9,8 @@ from contextlib import contextmanager, suppress
 
 import psutil
 import pytest
-from study.helpers import gom, gom_json, has_ended, tables, wait_for, write_study
+from commands import gom, gom_json
+from study.helpers import has_ended, tables, wait_for, write_study
 
 pytest.importorskip("distributed", reason="the dask extra is not installed")
 

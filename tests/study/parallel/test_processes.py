@@ -8,7 +8,8 @@ from contextlib import closing
 
 import psutil
 import pytest
-from study.helpers import finished, gom_json, has_ended, tables, wait_for, write_study
+from commands import gom_json
+from study.helpers import finished, has_ended, tables, wait_for, write_study
 
 from gomcli.study.batch.plan import Job
 from gomcli.study.parallel.local_pool import LocalPool
