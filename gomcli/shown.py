@@ -1,5 +1,6 @@
 """How a result shows itself at a Python prompt and in a notebook."""
 
+import re
 from html import escape
 from typing import TYPE_CHECKING, Any
 
@@ -8,6 +9,11 @@ if TYPE_CHECKING:
 
 SYNTHETIC = "The data is synthetic: these figures describe no real system."
 _MOST_ROWS = 60
+
+
+def without_figures(message: str) -> str:
+    """What the messages of several runs have in common, if they are of one kind."""
+    return re.sub(r"-?\b\d[\d,.:-]*", "", message)
 
 
 class Shown:

@@ -2,7 +2,6 @@
 
 import copy
 import os
-import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -15,7 +14,7 @@ from filelock import FileLock, Timeout
 from gomcli.errors import InputError
 from gomcli.results.csv_text import write_csv, write_whole
 from gomcli.results.files import decode_json, encode_json
-from gomcli.shown import SYNTHETIC, Shown
+from gomcli.shown import SYNTHETIC, Shown, without_figures
 from gomcli.version import __version__
 
 # Raise this only for a change that an older release would misread, and keep reading every older format.
@@ -26,7 +25,6 @@ _LOCK = ".lock"
 Kind = Literal["study", "sweep", "assessment"]
 COMMANDS: dict[Kind, str] = {"study": "gom study", "sweep": "gom sweep", "assessment": "gom assess"}
 _MAIN_TABLES = {"study": "runs", "sweep": "sizes", "assessment": "answers"}
-_FIGURE = re.compile(r"\b\d[\d,.:-]*")
 _SHOWN_COLUMNS = (
     *("name", "step", "case", "pump_mw", "status", "objective_usd", "gap_usd"),
     *("total_usd", "benefit_usd", "pump_benefit_usd", "low_usd", "high_usd", "interval_kind", "cash_usd"),
@@ -81,7 +79,7 @@ class SavedStudy(Shown):
         alike: dict[tuple[bool, str], list[str]] = {}
         for warning in self.document["warnings"]:
             run, _, text = warning.partition(": ")
-            key = (True, _FIGURE.sub("", text)) if run in runs else (False, warning)
+            key = (True, without_figures(text)) if run in runs else (False, warning)
             alike.setdefault(key, []).append(warning)
         lines = []
         for first, *others in alike.values():

@@ -5,13 +5,16 @@ import shutil
 
 import pytest
 from commands import gom, gom_json
-from report.html.helpers import cards, csv_rows, figures, opening, solve, titled
+from report.html.helpers import blocks, cards, csv_rows, drawn, figures, opening, solve, titled
+from results.helpers import edit_document
 from study.helpers import without_job_processes
 from support import CASES
 
 from gomcli.config.studies.finance import Finance
 from gomcli.economics.comparison import Interval
+from gomcli.economics.studies.folder import load_study
 from gomcli.report.html import words
+from gomcli.report.html.page import Bullets
 from gomcli.report.html.pages import verdict
 from gomcli.report.html.render import render
 from gomcli.report.html.write import make_page
@@ -144,6 +147,23 @@ def test_a_short_study_draws_its_tables_and_gives_no_verdict(study):
     chart = figures(page, "Integration cost against wind")
     assert chart["Wind (% of peak load)"] == [10, 20]
     assert chart["Integration cost ($/MWh)"] == [row["usd_per_mwh"] for row in saved["integration_cost"]]
+    (by_year,) = drawn(page, "Scheduling cost against wind").values()
+    assert by_year == pytest.approx([row["usd_per_mwh"] for row in saved["scheduling_cost"]], rel=1e-3)
+
+
+def test_a_warning_that_many_runs_share_does_not_bury_a_rare_one(study, tmp_path):
+    copy = shutil.copytree(study, tmp_path / "study")
+    folders = load_study(copy).run_folders()
+    for count, folder in enumerate(folders, start=1):
+        warnings = [f"Dry for {count} hours.", *["A band is missed."] * (count == 9)]
+        edit_document(folder, "summary", "warnings", warnings)
+    page = make_page([copy])
+    (listed,) = (block for block in blocks(page, Bullets) if block.title == "Warnings")
+    assert listed.lines[-2:] == [
+        f"15 runs, each with its own figures. In {folders[0].name}: Dry for 1 hours.",
+        f"{folders[8].name}: A band is missed.",
+    ]
+    assert titled(page, "Each run's warnings").rows()[-1] == (folders[-1].name, "Dry for 15 hours.")
 
 
 def test_an_incomplete_study_says_so_first(study, tmp_path):

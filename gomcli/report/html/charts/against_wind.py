@@ -18,6 +18,10 @@ _COST_COLOURS = {
     "reserve_cost": colours.WIND_COSTS[0],
     "scheduling_cost": colours.WIND_COSTS[1],
 }
+_BY_YEAR_CAPTIONS = {
+    "reserve_cost": "The cost of the reserves that wind needs, per MWh of wind, with the reserve charge.",
+    "scheduling_cost": "The cost of not knowing tomorrow's wind, per MWh. Whiskers show the interval.",
+}
 _MOST_PLOTS = 40
 
 
@@ -87,18 +91,19 @@ def cost_charts(document: Row) -> Iterator[Chart]:
             for figure, colour in _COST_COLOURS.items()
             if (of_figure := [row for row in rows if row["figure"] == figure])
         ]
-        if any(row["figure"] != "reserve_cost" for row in rows):
+        if any(row["figure"] == "integration_cost" for row in rows):
             views.append((name, _against_wind(lines, keys, "Cost of wind", "$/MWh")))
     if views:
         caption = "Reserve cost plus scheduling cost, per MWh of wind. The whiskers show the interval."
-        yield Chart("Integration cost against wind", caption, views, half=both)
-    if costs["reserve_cost"]:
+        yield Chart("Integration cost against wind", caption, views)
+    for figure, caption in _BY_YEAR_CAPTIONS.items():
+        label = FIGURE_LABELS[figure]
         views = [
-            (name, _against_wind(_by_water_year(document, rows), keys, "Reserve cost", "$/MWh"))
-            for name, rows in _across_wind(document, costs["reserve_cost"], [])
+            (name, _against_wind(_by_water_year(document, rows), keys, label, "$/MWh"))
+            for name, rows in _across_wind(document, costs[figure], [])
         ]
-        caption = "The cost of the reserves that wind needs, per MWh of wind, with the reserve charge."
-        yield Chart("Reserve cost against wind", caption, views, half=both)
+        if views:
+            yield Chart(f"{label} against wind", caption, views, half=both)
 
 
 def benefit_charts(document: Row) -> Iterator[Chart]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
+from itertools import chain
 from typing import Any
 
 from gomcli.economics.precision import money_decimals
@@ -10,10 +11,12 @@ from gomcli.report.html.page import Block, Bullets, Card, Cards, Column, Section
 from gomcli.report.html.pages.assumptions import assumptions, changes
 from gomcli.report.terminal.words import SYNTHETIC, describe, head_error_line, usd
 from gomcli.results.run import Run
+from gomcli.shown import without_figures
 
 Summaries = Mapping[str, Mapping[str, Any]]
 
 _OFTEN_SHARE = 0.05  # of the hours; what is rarer stands among the warnings alone
+_MOST_ALIKE = 2
 
 
 def _some_of(some: Sequence[Any], runs: Mapping[str, Run]) -> str:
@@ -69,12 +72,12 @@ def basis(runs: Mapping[str, Run], finance: str | None = None, warnings: Sequenc
     ]
     own = {f"{label}: {warning}" for label, summary in summaries.items() for warning in summary["warnings"]}
     if lines := [*(warning for warning in warnings if warning not in own), *_messages(summaries, "warnings")]:
-        blocks.append(Bullets("Warnings", lines))
-    notes = _messages(summaries, "notes")
+        blocks += [Bullets("Warnings", lines), *_each_message(summaries, "warnings")]
+    notes = list(_messages(summaries, "notes"))
     if len(runs) == 1:
         notes += [head_error_line(dict(s)) for s in summaries.values() if s["head_error"]["absolute_mwh"]]
     if notes:
-        blocks.append(Bullets("Notes", notes))
+        blocks += [Bullets("Notes", notes), *_each_message(summaries, "notes")]
     return Section("What it rests on", blocks)
 
 
@@ -131,20 +134,38 @@ def _shortfall_table(summaries: Summaries) -> Iterator[Table]:
         yield Table("Shortfall", columns[len(summaries) == 1 :])
 
 
-def _messages(summaries: Summaries, key: str) -> list[str]:
-    """Each message once, with the runs that have it unless all do."""
-    owners: dict[str, list[str]] = {}
+def _kinds(summaries: Summaries, key: str) -> list[dict[str, list[str]]]:
+    """Messages that differ only in their figures, each with the runs that have it."""
+    kinds: dict[str, dict[str, list[str]]] = {}
     for label, summary in summaries.items():
         for message in summary[key]:
-            owners.setdefault(message, []).append(label)
+            kinds.setdefault(without_figures(message), {}).setdefault(message, []).append(label)
+    return list(kinds.values())
 
-    def prefix(labels: list[str]) -> str:
-        return words.listed(labels) if len(labels) <= 2 else f"{len(labels)} runs"
 
-    return [
-        text if len(labels) == len(summaries) else f"{prefix(labels)}: {text}"
-        for text, labels in owners.items()
-    ]
+def _is_flood(kind: Mapping[str, Sequence[str]]) -> bool:
+    """Whether each run has figures of its own, so that a list would bury the other kinds."""
+    return len({labels[0] for labels in kind.values()}) > _MOST_ALIKE
+
+
+def _messages(summaries: Summaries, key: str) -> Iterator[str]:
+    """Each message once, with the runs that have it unless all do."""
+    for kind in _kinds(summaries, key):
+        if _is_flood(kind):
+            text, (label, *_) = next(iter(kind.items()))
+            count = len(set(chain(*kind.values())))
+            yield f"{count} runs, each with its own figures. In {label}: {text}"
+            continue
+        for text, labels in kind.items():
+            owners = words.listed(labels) if len(labels) <= 2 else f"{len(labels)} runs"
+            yield text if len(labels) == len(summaries) else f"{owners}: {text}"
+
+
+def _each_message(summaries: Summaries, key: str) -> Iterator[Table]:
+    if any(map(_is_flood, _kinds(summaries, key))):
+        rows = [(label, message) for label, summary in summaries.items() for message in summary[key]]
+        labels, messages = zip(*rows, strict=True)
+        yield Table(f"Each run's {key}", [Column("Run", labels), Column("Message", messages)], minor=True)
 
 
 def runs_section(runs: Mapping[str, Run]) -> Section:
