@@ -149,5 +149,5 @@ def test_a_notebook_shows_progress_and_then_the_answer(tmp_path):
     *progress, cleared, answer = (
         m["content"]["data"]["text/html"] for m in messages if "data" in m["content"]
     )
-    assert any("Solving runs: 0 of 3" in shown for shown in progress) and cleared == ""
+    assert any("Solving long-term runs: 0 of 3" in shown for shown in progress) and cleared == ""
     assert "Holding reserves for the wind" in answer and "<table" in answer

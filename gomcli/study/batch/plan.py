@@ -29,6 +29,7 @@ class Job:
 
     name: str  # of its folder; it ends in the fingerprint, so changed inputs never replace a result
     fingerprint: str
+    case: int
     reference: str | None  # the name of the Case 2 job that steers a Case 3 or 4 job
     cores: int | None  # as the scenario states them
     packed: bytes = field(repr=False)
@@ -159,7 +160,9 @@ class _Planner:
             name = _name(prepared)
             packed = zlib.compress(pickle.dumps(replace(prepared, name=name)), level=1)
             folder = f"{name}_{fingerprint[:_FINGERPRINT_DIGITS]}"
-            self._jobs[fingerprint] = Job(folder, fingerprint, reference, cores, packed, limit_s)
+            self._jobs[fingerprint] = Job(
+                folder, fingerprint, scenario.case, reference, cores, packed, limit_s
+            )
         run = self._jobs[fingerprint].name
         cell = Cell(setting, scenario.case, scenario.pump_mw, prepared.inputs.wind_capacity_mw, run)
         self._cells.setdefault((*setting.values(), cell.case, cell.pump_mw, run), cell)

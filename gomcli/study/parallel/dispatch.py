@@ -42,7 +42,7 @@ def open_pool(jobs: int | None, scheduler: str | None, progress: Progress) -> Po
 
 def run_jobs(jobs: Sequence[Job], folder: Path, pool: Pool, progress: Progress) -> dict[str, str]:
     """The problem of each job that failed. A reference that is not among `jobs` is already in `folder`."""
-    waiting, unfinished = list(jobs), {job.name for job in jobs}
+    waiting, unfinished = sorted(jobs, key=_stage), {job.name for job in jobs}
     running: dict[Future, tuple[Job, int]] = {}
     problems: dict[str, str] = {}
 
@@ -64,7 +64,7 @@ def run_jobs(jobs: Sequence[Job], folder: Path, pool: Pool, progress: Progress) 
                 running[pool.submit(job, folder / job.name, reference, cores)] = job, cores
             except GomError as error:
                 fail(job, str(error))
-        progress.step("Solving runs", len(jobs) - len(waiting) - len(running), len(jobs))
+        _show_stage(jobs, [*waiting, *(job for job, _ in running.values())], progress)
         # Short waits let Ctrl-C through on every platform.
         for future in wait(running, timeout=1, return_when=FIRST_COMPLETED).done:
             job, _ = running.pop(future)
@@ -74,6 +74,19 @@ def run_jobs(jobs: Sequence[Job], folder: Path, pool: Pool, progress: Progress) 
             except Exception as error:  # whatever it is, it is this run's alone
                 fail(job, _explain(error))
     return problems
+
+
+def _stage(job: Job) -> int:
+    return max(job.case, 2)
+
+
+def _show_stage(jobs: Sequence[Job], left: Sequence[Job], progress: Progress) -> None:
+    """Each stage's runs take about ten times as long as the last's, so only its own pace tells its end."""
+    if left:
+        stage = min(map(_stage, left))
+        total, undone = (sum(_stage(job) == stage for job in some) for some in (jobs, left))
+        kind = "long-term" if stage == 2 else f"Case {stage}"
+        progress.step(f"Solving {kind} runs", total - undone, total)
 
 
 def _explain(error: Exception) -> str:

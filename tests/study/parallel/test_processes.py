@@ -30,7 +30,7 @@ from gomcli.study.parallel.local_pool import LocalPool
 def test_jobs_share_the_cores(monkeypatch, cores, jobs, stated_cores, ready, expected):
     monkeypatch.setattr("gomcli.study.parallel.local_pool.usable_cores", lambda: cores)
     monkeypatch.setattr("gomcli.study.parallel.local_pool.default_cores", lambda: min(cores, 4))
-    job, started = Job("run", "", None, stated_cores, b""), []
+    job, started = Job("run", "", 2, None, stated_cores, b""), []
     with closing(LocalPool(jobs)) as pool:
         while len(started) < ready and (share := pool.cores_for(job, ready - len(started), started)):
             started.append(share)
