@@ -43,3 +43,10 @@ matrix:
     short_term.wind_guard_probability: 0
     wind_penetration: 40
     case: [3, 4]
+
+  # Whether firmer steering toward Case 2's storage keeps the target bands, where most are missed.
+  - label: firmer steering
+    short_term.target_penalty: 0.25
+    water_year: dry
+    wind_penetration: 40
+    case: [3, 4]

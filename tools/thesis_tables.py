@@ -170,6 +170,7 @@ def scheduling_cost(results: Results) -> Lines:
     yield line("Wind scenarios from the forecast", cost, label="forecast wind")
     yield line("A single real-time price", cost, label="single price")
     yield from (line(f"{year.title()} year", cost, water_year=year) for year in ("dry", "wet"))
+    yield line("Dry year, firmer steering", cost, label="firmer steering")
     yield line("With the pump", cost, **PUMP)
     yield published("Thesis, with the pump", thesis["with"])
     yield line("Without load error", cost, **{"short_term.load_error": False})
