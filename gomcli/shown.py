@@ -1,5 +1,6 @@
 """How a result shows itself at a Python prompt and in a notebook."""
 
+import math
 import re
 from html import escape
 from typing import TYPE_CHECKING, Any
@@ -9,11 +10,18 @@ if TYPE_CHECKING:
 
 SYNTHETIC = "The data is synthetic: these figures describe no real system."
 _MOST_ROWS = 60
+_FIGURE = re.compile(r"-?\b\d[\d,.:-]*")
 
 
 def without_figures(message: str) -> str:
     """What the messages of several runs have in common, if they are of one kind."""
-    return re.sub(r"-?\b\d[\d,.:-]*", "", message)
+    return _FIGURE.sub("", message)
+
+
+def size_of_figures(message: str) -> float:
+    """Ranks messages of one kind, so that a mild one never stands for the rest. Dates do not count."""
+    figures = (figure.strip("-,.:").replace(",", "") for figure in _FIGURE.findall(message))
+    return sum(math.log1p(float(figure)) for figure in figures if re.fullmatch(r"\d+(\.\d+)?", figure))
 
 
 class Shown:

@@ -14,7 +14,7 @@ from filelock import FileLock, Timeout
 from gomcli.errors import InputError
 from gomcli.results.csv_text import write_csv, write_whole
 from gomcli.results.files import decode_json, encode_json
-from gomcli.shown import SYNTHETIC, Shown, without_figures
+from gomcli.shown import SYNTHETIC, Shown, size_of_figures, without_figures
 from gomcli.version import __version__
 
 # Raise this only for a change that an older release would misread, and keep reading every older format.
@@ -74,7 +74,7 @@ class SavedStudy(Shown):
         return frame[[name for name in frame if name in own or name in _SHOWN_COLUMNS]]
 
     def brief_warnings(self) -> list[str]:
-        """Of the runs' warnings that differ only in their figures, the first stands for all."""
+        """Of the runs' warnings that differ only in their figures, the largest stands for all."""
         runs = {folder.name for folder in self.run_folders()}
         alike: dict[tuple[bool, str], list[str]] = {}
         for warning in self.document["warnings"]:
@@ -82,9 +82,10 @@ class SavedStudy(Shown):
             key = (True, without_figures(text)) if run in runs else (False, warning)
             alike.setdefault(key, []).append(warning)
         lines = []
-        for first, *others in alike.values():
-            more = f"({len(others)} more like it, with their own figures, are in {self.kind}.json.)"
-            lines += [f"{first} {more}"] if len(others) > 1 else [first, *others]
+        for warnings in alike.values():
+            largest = max(warnings, key=lambda warning: size_of_figures(warning.partition(": ")[2]))
+            more = f"({len(warnings) - 1} more like it, with their own figures, are in {self.kind}.json.)"
+            lines += [f"{largest} {more}"] if len(warnings) > 2 else warnings
         return lines
 
     def run_folders(self) -> list[Path]:

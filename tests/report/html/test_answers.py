@@ -160,7 +160,7 @@ def test_a_warning_that_many_runs_share_does_not_bury_a_rare_one(study, tmp_path
     page = make_page([copy])
     (listed,) = (block for block in blocks(page, Bullets) if block.title == "Warnings")
     assert listed.lines[-2:] == [
-        f"15 runs, each with its own figures. In {folders[0].name}: Dry for 1 hours.",
+        f"15 runs, each with its own figures. In {folders[-1].name}: Dry for 15 hours.",
         f"{folders[8].name}: A band is missed.",
     ]
     assert titled(page, "Each run's warnings").rows()[-1] == (folders[-1].name, "Dry for 15 hours.")

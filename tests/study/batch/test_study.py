@@ -199,7 +199,14 @@ def test_a_warning_that_many_runs_share_is_told_once(tmp_path):
     others = ["a: 5 hours at dam2.", "b: 6 hours at dam2.", *(f"file: line {n}" for n in range(3))]
     saved = SavedStudy(tmp_path, {"kind": "study", "runs": runs, "warnings": shared + others})
     first, *rest = saved.brief_warnings()
-    assert first.startswith("a: 5 hours at dam1. (2 more") and rest == others
+    assert first.startswith("b: 1,200 hours at dam1. (2 more") and rest == others
+
+
+def test_the_largest_miss_stands_for_the_rest_whatever_its_sign_and_date(tmp_path):
+    runs = [{"folder": f"runs/{name}", "status": "finished"} for name in "abc"]
+    misses = ["a: -0.0001559 hm3 on 2027-12-31.", "b: -93.7 hm3 on 2026-01-01.", "c: 46 hm3 on 2027-05-01."]
+    (line,) = SavedStudy(tmp_path, {"kind": "study", "runs": runs, "warnings": misses}).brief_warnings()
+    assert line.startswith(misses[1])
 
 
 def test_a_study_in_place_of_a_scenario_or_a_run_is_told_the_way(tmp_path, whole_study):

@@ -11,7 +11,7 @@ from gomcli.report.html.page import Block, Bullets, Card, Cards, Column, Section
 from gomcli.report.html.pages.assumptions import assumptions, changes
 from gomcli.report.terminal.words import SYNTHETIC, describe, head_error_line, usd
 from gomcli.results.run import Run
-from gomcli.shown import without_figures
+from gomcli.shown import size_of_figures, without_figures
 
 Summaries = Mapping[str, Mapping[str, Any]]
 
@@ -152,9 +152,9 @@ def _messages(summaries: Summaries, key: str) -> Iterator[str]:
     """Each message once, with the runs that have it unless all do."""
     for kind in _kinds(summaries, key):
         if _is_flood(kind):
-            text, (label, *_) = next(iter(kind.items()))
+            text = max(kind, key=size_of_figures)
             count = len(set(chain(*kind.values())))
-            yield f"{count} runs, each with its own figures. In {label}: {text}"
+            yield f"{count} runs, each with its own figures. In {kind[text][0]}: {text}"
             continue
         for text, labels in kind.items():
             owners = words.listed(labels) if len(labels) <= 2 else f"{len(labels)} runs"
