@@ -44,7 +44,7 @@ matrix:
     wind_penetration: 40
     case: [3, 4]
 
-  # Whether firmer steering toward Case 2's storage keeps the target bands, where most are missed.
+  # What the steering toward Case 2's storage does, where the reservoirs stray furthest.
   - label: firmer steering
     short_term.target_penalty: 0.25
     water_year: dry

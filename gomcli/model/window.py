@@ -2,11 +2,15 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from gomcli.declared import Column, Key
 from gomcli.model.tree import Floats
+
+if TYPE_CHECKING:
+    from gomcli.system.components import Inputs
 
 
 @dataclass(frozen=True)
@@ -31,6 +35,7 @@ class Window:
     steering: Steering
     handover: Handover
     expected_wind_mw: Floats  # at each node
+    run_inputs: "Inputs"  # for every hour of the run
 
     def reference(self, column: Column, owner: str | None) -> Floats:
         return self.steering.results[column.key(owner)]

@@ -45,5 +45,5 @@ def window_model(
     expected_mw = np.append(
         handover.expected_wind_mw, np.tile(wind.probability @ wind.values_mw, winds * loads)
     )
-    window = Window(today, steering, handover, expected_mw)
+    window = Window(today, steering, handover, expected_mw, inputs)
     return assemble(NodeModel(tree, replace(at_nodes, **drawn), window))

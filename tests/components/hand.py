@@ -4,7 +4,7 @@ import numpy as np
 from inputs.studies import PLANT, hours_from, write_study
 
 from gomcli.components.markets.results import EXPORT, IMPORT
-from gomcli.components.plants.results import STORAGE, WATER_VALUE
+from gomcli.components.plants.results import GATE, SPILL, STORAGE, TURBINE, WATER_VALUE
 from gomcli.model.window import Handover, Steering
 from gomcli.scenarios.fans import DayFans, Fan, WindFan
 from gomcli.system.models import window_model
@@ -49,6 +49,7 @@ def hand_window(folder, overrides=(), start_mwh=0, water_usd_per_mwh=40, others=
     reference = {
         STORAGE.key("solo"): np.full(2, start_hm3 - 80 * HM3_PER_MWH),
         WATER_VALUE.key("solo"): np.full(2, water_usd_per_mwh / HM3_PER_MWH),
+        **{flow.key("solo"): np.zeros(2) for flow in (TURBINE, GATE, SPILL)},
         **{trade.key("grid"): np.zeros(2) for trade in (EXPORT, IMPORT)},
     }
     steering = Steering(reference | dict(others), 2, 0.25)

@@ -64,6 +64,11 @@ class PlantInputs:
         return (power_mw / flow_m3s if flow_m3s else 0.0) * self.head_factor
 
     @property
+    def max_passed_m3s(self) -> Hourly:
+        """The most that its turbines, or else its gate, can pass."""
+        return self.availability * self.power_curve[-1][0] if self.has_turbines else self.max_gate_m3s
+
+    @property
     def arrivals(self) -> list[tuple[int, float]]:
         """After how many hours each share of its release arrives."""
         fraction, whole = math.modf(self.travel_time_h)

@@ -123,12 +123,11 @@ def _bounds(model: Model, conflict: Conflict, plant: PlantInputs) -> list[str]:
         binds = floor_m3s + spill_m3s > plant.min_outflow_m3s[nodes] + _NOISE
         flows_m3s = {"min_generation_mw (which takes ": floor_m3s, "min_spill_m3s (": spill_m3s}
         return [f"{key}{_spread(m3s[binds])} m3/s)" for key, m3s in flows_m3s.items() if m3s[binds].any()]
-    passed_m3s = plant.availability * plant.power_curve[-1][0] if plant.has_turbines else plant.max_gate_m3s
-    binds = (passed_m3s + plant.max_spill_m3s < plant.max_outflow_m3s)[nodes]
+    binds = (plant.max_passed_m3s + plant.max_spill_m3s < plant.max_outflow_m3s)[nodes]
     passed = "its turbines' limit" if plant.has_turbines else "max_gate_m3s"
     if (plant.availability[nodes] < 1).any():
         passed += " after outages and available_mw"
-    flows_m3s = {"max_spill_m3s": plant.max_spill_m3s, passed: passed_m3s}
+    flows_m3s = {"max_spill_m3s": plant.max_spill_m3s, passed: plant.max_passed_m3s}
     return [f"{key} ({_spread(m3s[nodes][binds])} m3/s)" for key, m3s in flows_m3s.items() if binds.any()]
 
 

@@ -4,6 +4,7 @@ import numpy as np
 
 from gomcli.components.common.balances import STORAGE_VALUE
 from gomcli.components.common.building import aim_at_reference, aimed_limits, copy_reference
+from gomcli.components.plants.builders.catch_up import window_bands_hm3
 from gomcli.components.plants.records import PlantInputs
 from gomcli.components.plants.results import REFERENCE_STORAGE, REFERENCE_VALUE, STORAGE, WATER_VALUE
 from gomcli.inputs.records import HM3_PER_M3S_HOUR
@@ -91,17 +92,19 @@ def window_aim(node: NodeModel) -> None:
 )
 def soft_bands(node: NodeModel) -> None:
     r"""A window may break a dated band at a price $\beta$, set above anything that the water is worth in the
-    Case 2 run."""
+    Case 2 run. A reservoir that could no longer meet a band beyond the window by changing its own release
+    from tomorrow on has a band at the window's end too: the storages from which it still can."""
     assert node.window is not None
     for plant in _reservoirs(node):
-        name, dated = plant.name, np.isfinite(plant.band_low_hm3)
+        name, (low_hm3, high_hm3) = plant.name, window_bands_hm3(node, plant)
+        dated = np.isfinite(low_hm3) | np.isfinite(high_hm3)
         if not dated.any():
             continue
         broken = node.variable("band_broken", name, where=dated)
         storage = node.total(STORAGE, name) / HM3_PER_M3S_HOUR
-        low, high = (node.given(end / HM3_PER_M3S_HOUR) for end in (plant.band_low_hm3, plant.band_high_hm3))
-        node.require("band_low", storage + broken >= low, name, where=dated)
-        node.require("band_high", storage - broken <= high, name, where=dated)
+        low, high = (node.given(end / HM3_PER_M3S_HOUR) for end in (low_hm3, high_hm3))
+        node.require("band_low", storage + broken >= low, name, where=np.isfinite(low_hm3))
+        node.require("band_high", storage - broken <= high, name, where=np.isfinite(high_hm3))
         values = [node.window.reference(WATER_VALUE, other.name) for other in node.inputs.plants]
         penalty_usd_per_hm3 = _BAND_PENALTY_FACTOR * max(np.abs(values).max(), _LEAST_VALUE_USD_PER_HM3)
         node.add(STEERING, -penalty_usd_per_hm3 * HM3_PER_M3S_HOUR * broken)
