@@ -49,7 +49,7 @@ def hand_window(folder, overrides=(), start_mwh=0, water_usd_per_mwh=40, others=
     reference = {
         STORAGE.key("solo"): np.full(2, start_hm3 - 80 * HM3_PER_MWH),
         WATER_VALUE.key("solo"): np.full(2, water_usd_per_mwh / HM3_PER_MWH),
-        **{flow.key("solo"): np.zeros(2) for flow in (TURBINE, GATE, SPILL)},
+        **{flow.key(plant.name): np.zeros(2) for flow in (TURBINE, GATE, SPILL) for plant in inputs.plants},
         **{trade.key("grid"): np.zeros(2) for trade in (EXPORT, IMPORT)},
     }
     steering = Steering(reference | dict(others), 2, 0.25)
