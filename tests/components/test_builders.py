@@ -184,7 +184,7 @@ def test_water_on_its_way(tmp_path):
     """Half of the last hour's release, 20 or 80 MWh, is on its way to a lake where it is worth $4."""
     lake = {"plants.lake": {"reservoir": RESERVOIR}, "plants.solo.downstream": "lake"}
     worth = np.array([0, 0, 4 / HM3_PER_MWH])
-    reference = {STORAGE.key("lake"): np.full(3, 50.0), WATER_VALUE.key("lake"): worth}
+    reference = {STORAGE.key("lake"): np.full(2, 50.0), WATER_VALUE.key("lake"): worth}
     at_once, delayed = (
         window_value_usd(tmp_path, lake | {"plants.solo.travel_time_h": hours}, reference)
         for hours in (0, 0.5)
