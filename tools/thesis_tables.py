@@ -143,6 +143,7 @@ def pump_benefit(results: Results) -> Lines:
     for year in YEARS:
         yield line(f"{year.title()} year", benefit, water_year=year)
         yield published("Thesis", THESIS["benefit_million_usd"][year])
+    yield line("Normal year, Case 4", benefit, case=4)
     yield line("Normal year, reserves uncharged", benefit, **PLANTS)
     yield line("Its cash part", cash, **PLANTS)
     yield results.by_wind("NPV over all water years", npv, "finance", **PUMP)
