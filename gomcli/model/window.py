@@ -16,7 +16,6 @@ if TYPE_CHECKING:
 @dataclass(frozen=True)
 class Steering:
     results: Mapping[Key, Floats]  # the Case 2 run's, for every hour
-    hours: int
     target_penalty: float | None  # None makes its storage a hard target
 
 

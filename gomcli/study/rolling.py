@@ -32,7 +32,6 @@ class RollingRun:
         self._reference_usd = reference.terms_usd["storage_value"]
         self.steering = Steering(
             RunArrays(reference).results(),
-            len(self.inputs.time),
             self.settings.target_penalty if self.settings.end_storage == "valued" else None,
         )
         self.dates, first_hours = local_days(self.inputs.time)

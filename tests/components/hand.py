@@ -52,7 +52,7 @@ def hand_window(folder, overrides=(), start_mwh=0, water_usd_per_mwh=40, others=
         **{flow.key(plant.name): np.zeros(2) for flow in (TURBINE, GATE, SPILL) for plant in inputs.plants},
         **{trade.key("grid"): np.zeros(2) for trade in (EXPORT, IMPORT)},
     }
-    steering = Steering(reference | dict(others), 2, 0.25)
+    steering = Steering(reference | dict(others), 0.25)
     handover = Handover(inputs.wind_mw[:1], {STORAGE.key("solo"): np.array([start_hm3])})
     load, wind = (
         Fan(np.array([[20.0]]), np.ones(1)),

@@ -31,7 +31,7 @@ def final_excess_mwh(folder, price, start_mwh, limits, decomposed):
     handover = Handover(np.zeros(1), {STORAGE.key("solo"): np.array([50 + start_mwh * HM3_PER_MWH])})
     load = Fan(np.full((2, 1), 30.0), np.full(2, 0.5))
     fans = DayFans(load, WindFan(np.zeros((1, 1, 1)), np.ones(1)), None, 0.0)
-    model = window_model(inputs, Steering(results, HOURS, 0.25), handover, range(1, 2), range(2, 3), fans)
+    model = window_model(inputs, Steering(results, 0.25), handover, range(1, 2), range(2, 3), fans)
     solved, *_ = solve_window(model, 1e-4, decomposed, inline_solver("clp"))
     storage_hm3 = model.results(solved.solution.x, solved.solution.duals)[STORAGE.key("solo")]
     return (storage_hm3[-1] - 50) / HM3_PER_MWH

@@ -34,7 +34,7 @@ def power_curve(node: NodeModel) -> None:
         name, limited = plant.name, np.isfinite(plant.max_spill_m3s)
         _add_segments(node, plant)
         power = node.total(POWER, name)
-        most_m3s = plant.availability * plant.power_curve[-1][0]
+        most_m3s = plant.max_passed_m3s
         if plant.spill_to != plant.downstream or limited.any():
             node.add(TURBINE, node.variable("idle_m3s", name, high=most_m3s, role=Role.LEAST), name)
             turbine = node.total(TURBINE, name)
@@ -82,7 +82,7 @@ def plant_reserves(node: NodeModel) -> None:
         name, power, stopped = plant.name, node.total(POWER, plant.name), node.total(STOPPED, plant.name)
         up = node.times(plant.capacity_mw, 1 - stopped) - power
         if stopped.keys():
-            most_m3s = node.times(plant.availability * plant.power_curve[-1][0], 1 - stopped)
+            most_m3s = node.times(plant.max_passed_m3s, 1 - stopped)
             node.require("stopped_output", up >= 0, name)
             node.require("stopped_flow", node.total(TURBINE, name) <= most_m3s, name)
         if node.inputs.reserves.backing_hours:

@@ -58,7 +58,7 @@ def final_storage_value(node: NodeModel) -> None:
     """Water left above or below the plan at the end has its stated value. Cases 3 and 4 count that of the
     Case 2 run, and then their own distance from it."""
     window = node.window
-    is_last = node.tree.hour == window.steering.hours - 1 if window else node.tree.is_leaf
+    is_last = node.tree.hour == len(window.run_inputs.time) - 1 if window else node.tree.is_leaf
     for plant in _reservoirs(node):
         name = plant.name
         final = node.given(window.reference(STORAGE, name)[-1]) if window else node.total(STORAGE, name)
